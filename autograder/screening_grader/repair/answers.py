@@ -1,4 +1,4 @@
-"""Make code answers whole: back to code, joined where they were split, and matched to their questions."""
+"""Repair code answers: make text cells code again, join split cells, and match answers to questions."""
 
 import re
 from itertools import takewhile
@@ -14,6 +14,7 @@ _MOST_LINES = 60
 
 
 def mend_answers(pieces: list[Piece], index: Index, notes: Notes) -> list[Piece]:
+    """The pieces, after every repair of this module."""
     _straighten(pieces, index, notes)
     _back_to_code(pieces, index, notes)
     pieces = join_splits(pieces, index, notes)
@@ -23,6 +24,7 @@ def mend_answers(pieces: list[Piece], index: Index, notes: Notes) -> list[Piece]
 
 
 def _straighten(pieces: list[Piece], index: Index, notes: Notes) -> None:
+    """Replace typographic characters, tabs and Markdown fences, if that makes an answer valid Python."""
     for piece in pieces:
         if not piece.is_student_code or len(piece.source) > LONGEST_PARSED or statements(piece.source):
             continue
@@ -43,6 +45,7 @@ def _mend_lines(pieces: list[Piece], index: Index, notes: Notes) -> None:
 
 
 def _back_to_code(pieces: list[Piece], index: Index, notes: Notes) -> None:
+    """Turn a text cell into code if it holds an answer that the student's code cells do not give."""
     in_code: frozenset[str] | None = None
     for at, piece in enumerate(pieces):
         if piece.cell_type == "code" or piece.given or piece.foreign:
@@ -50,7 +53,7 @@ def _back_to_code(pieces: list[Piece], index: Index, notes: Notes) -> None:
         slot = piece.slot
         if slot and slot.takes_code:
             if slot.names and slot.names <= _filled_nearby(pieces, at):
-                piece.slot = None  # an earlier attempt, set aside on purpose
+                piece.slot = None  # a code cell nearby has the answer, so this is an earlier attempt
                 continue
         elif slot is None and (names := bound(piece.source) & index.graded_names):
             if in_code is None:
@@ -101,7 +104,7 @@ def _code(text: str) -> str:
 
 
 def _claim(pieces: list[Piece], index: Index, notes: Notes) -> None:
-    """Give each answer cell that is missing to the student's cells that assign its names."""
+    """For each missing answer cell, use the student's own cells that assign its names."""
     present = {p.slot for p in pieces}
     lost = [c for c in index.master.cells if c.takes_code and c not in present]
     if not lost:
@@ -112,7 +115,7 @@ def _claim(pieces: list[Piece], index: Index, notes: Notes) -> None:
         if piece.slot is None and piece.is_student_code and not piece.foreign:
             names = bound(piece.source)
             fits = [c for c in lost if c.names & names]
-            # An answer whose names tell nothing is known by its place.
+            # If no name matches, recognise the answer by the two cells that it stands between.
             after = pieces[at + 1].slot if at + 1 < len(pieces) else None
             fits = fits or [c for c in lost if c.index == last + 1 and after and after.index == last + 2]
             piece.slot = next((c for c in fits if c.index > last), fits[-1] if fits else None)

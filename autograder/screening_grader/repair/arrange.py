@@ -11,12 +11,13 @@ _AFTER_OWN_CELLS = (Role.ANSWER, Role.CHECK, Role.TEST, Role.WRITTEN)
 
 
 def arrange(pieces: list[Piece], index: Index, notes: Notes) -> list[Piece]:
+    """The pieces in the order to run them. Missing cells are put back, and moved cells returned."""
     pieces = _without_blank_copies(pieces, notes)
     anchors = in_order(pieces)
     chosen = {p.slot: p for p in pieces if p in anchors}
     for piece in pieces:
         if piece.slot and chosen.setdefault(piece.slot, piece) is not piece:
-            piece.slot = None  # a spare copy is the student's own cell, unless it has nothing of theirs
+            piece.slot = None  # a second copy becomes the student's own cell, or is dropped if unchanged
     pieces = [p for p in pieces if p.slot or not p.given]
     staying = _staying(pieces, anchors, index, notes)
     _note_missing(index, chosen, notes)
@@ -52,7 +53,7 @@ def _without_blank_copies(pieces: list[Piece], notes: Notes) -> list[Piece]:
 
 
 def in_order(pieces: list[Piece]) -> set[Piece]:
-    """The largest set of pieces that stand in the master's order. In a tie, answers stay put."""
+    """The largest set of pieces that are in the master's order. A tie favours the student's answers."""
     placed = [(p, p.slot.index) for p in pieces if p.slot]
     if all(a[1] < b[1] for a, b in zip(placed, placed[1:], strict=False)):
         return {p for p, _ in placed}
@@ -67,7 +68,11 @@ def in_order(pieces: list[Piece]) -> set[Piece]:
 
 
 def _staying(pieces: list[Piece], anchors: set[Piece], index: Index, notes: Notes) -> set[Piece]:
-    """Moved cells go home, but for those that would pass a cell of the student's that they work with."""
+    """The moved cells that stay where the student put them.
+
+    A cell stays if moving it back would take it past a student's cell that it needs, or that needs it. If the
+    check of such an answer was moved too, it also stays.
+    """
     staying = set()
     moved = [(at, p, p.slot) for at, p in enumerate(pieces) if p.slot and p not in anchors]
     for at, piece, slot in moved:

@@ -1,4 +1,4 @@
-"""See that each check finds the answer: no placeholder wipes it out, and a late one is waited for."""
+"""Make sure that each check sees its answer: disable leftover placeholders, and move early checks down."""
 
 import ast
 from dataclasses import dataclass
@@ -42,11 +42,14 @@ def later_attempts(pieces: list[Piece], index: Index) -> dict[str, Piece]:
 def settle_answers(
     ordered: list[Piece], attempts: dict[str, Piece], index: Index, notes: Notes
 ) -> tuple[frozenset[str], str]:
-    """Changes `ordered` in place. Returns the grade ids of the code questions attempted, and the id typed."""
+    """Disable placeholders that would erase an answer, and move each check below its answer.
+
+    Changes `ordered` in place. Returns the grade ids of the code questions attempted, and the id typed.
+    """
     assigned = _assignments(ordered, index, notes)
     student_id = _settle_id(ordered, assigned.get(ID_NAME, []), index, notes)
     answered = set()
-    # Last first, so that checks which wait for the same cell keep their order.
+    # Last first, so that checks which move below the same cell keep their order.
     for question in reversed(index.master.questions):
         cells = (*question.answers, question.cell)
         own = [p for p in ordered if p.slot in cells and p.is_student_code]
@@ -64,13 +67,13 @@ def settle_answers(
 
 
 def _may_answer(piece: Piece, name: str, question: Question) -> bool:
-    """Two of an instructor's questions may use one name, and neither answers the other."""
+    """False if the piece is the answer cell of another question that uses the same name."""
     slot = piece.slot
     return slot is None or name not in slot.names or slot in (*question.answers, question.cell)
 
 
 def _assignments(ordered: list[Piece], index: Index, notes: Notes) -> dict[str, list[_Assignment]]:
-    """Where the student assigns each answer. A placeholder that comes after one is made a comment."""
+    """Where the student assigns each answer. A placeholder that would erase an answer is commented out."""
     assigned: dict[str, list[_Assignment]] = {}
     for piece in ordered:
         slot = piece.slot
@@ -139,6 +142,7 @@ def _settle_id(ordered: list[Piece], assigned: list[_Assignment], index: Index, 
 def _place_check(
     ordered: list[Piece], question: Question, found: dict[str, list[Piece]], notes: Notes
 ) -> None:
+    """If an answer is first set below its check, move the check to just after it."""
     at = next(i for i, p in enumerate(ordered) if p.slot is question.cell)
     awaited = {}
     for name, pieces in found.items():
@@ -150,7 +154,7 @@ def _place_check(
         return
     notes.add("the answer came after its check, so it was checked there.", question.cell)
     end = max(awaited.values())
-    # An answer that was ready earlier is judged as it stood then, even if its name is used again on the way.
+    # Another answer of this question may be overwritten before the moved check. Save it, and judge that copy.
     saves, swaps, restores = [], [], []
     for name, pieces in sorted(found.items()):
         ready = awaited.get(name, at)

@@ -15,6 +15,7 @@ MERGED = "cells had been merged, and were separated."
 
 
 def identify(submission: SubmittedNotebook, index: Index, notes: Notes) -> list[Piece]:
+    """The submission as pieces, each matched to a cell of the master where possible."""
     if index.by_grade_id and not any(cell.labels for cell in submission.cells):
         notes.add("The notebook had lost its grading labels, so its cells were recognised by their content.")
     pieces: list[Piece] = []
@@ -38,7 +39,7 @@ def _recognise(cell: SubmittedCell, position: int, last: int, index: Index, note
     same = index.by_text.get(cell.source.strip(), []) if cell.source.strip() or slot else []
     tagged = slot is not None
     if same and slot not in same and (slot is None or (len(same) == 1 and not slot.takes_code)):
-        # Several cells may read alike, as blank written answers do: take the next one.
+        # Several cells may have the same text, as blank written answers do. Take the next in order.
         slot, tagged = next((c for c in same if c.index > last), same[-1]), False
     piece = Piece(cell.cell_type, cell.source, position, slot, tagged)
     if slot is None:
@@ -54,7 +55,7 @@ def _recognise(cell: SubmittedCell, position: int, last: int, index: Index, note
     answers = slot.takes_code or slot.takes_prose
     as_released = cell.source.strip() == slot.released.strip() if answers else slot in same
     points_differ = bool(slot.points) and cell.labels.get("points", slot.points) != slot.points
-    # A checksum that still holds means an earlier hand-out, which is no fault of the student's.
+    # If the checksum is still valid, the student did not edit the cell: it is from an earlier hand-out.
     older = (points_differ or not as_released) and not slot.takes_code and _is_untouched(cell)
     if points_differ and not older and not answers:
         notes.add("the points had been changed. The course's own were used.", slot)
@@ -67,6 +68,7 @@ def _recognise(cell: SubmittedCell, position: int, last: int, index: Index, note
 
 
 def _is_untouched(cell: SubmittedCell) -> bool:
+    """Whether the cell still matches the nbgrader checksum that it was handed out with."""
     try:
         return cell.labels["checksum"] == checksum(cell.source, cell.cell_type, cell.labels)
     except (KeyError, TypeError, ValueError, OverflowError):
@@ -78,7 +80,7 @@ def _can_be_cut_out(cell: MasterCell) -> bool:
 
 
 def _cut(piece: Piece, lost: list[MasterCell], notes: Notes) -> Iterator[Piece]:
-    """Split a piece around each lost cell whose whole text it holds."""
+    """Separate merged cells: split a piece around the text of each `lost` master cell that it contains."""
     inside = [] if piece.given else [c for c in lost if c.released.strip() in piece.source]
     if piece.slot and piece.slot.role is Role.LESSON and inside == [piece.slot]:
         inside = []  # the student added to a lesson cell
@@ -105,7 +107,7 @@ def _cut(piece: Piece, lost: list[MasterCell], notes: Notes) -> Iterator[Piece]:
 
 
 def _find(text: str, source: str) -> tuple[int, int] | None:
-    """Where `text` stands on lines of its own."""
+    """The start and end of `text` in `source`, if it is there on lines of its own."""
     start = f"\n{source}\n".find(f"\n{text}\n")
     return None if start < 0 else (start, start + len(text))
 

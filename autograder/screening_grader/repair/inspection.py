@@ -17,6 +17,8 @@ _ENOUGH = 4
 
 @dataclass(frozen=True)
 class Recognised:
+    """What a notebook's content shows: its module, its id, and how many questions are answered."""
+
     module: str
     student_id: str  # as typed, without outer spaces; "" if blank
     answered: int
@@ -29,9 +31,10 @@ def inspect(
     masters: Iterable[Master],
     own_edition: Callable[[Master], Master] | None = None,
 ) -> Recognised:
-    """Raises UnreadableNotebook when the notebook is none of these modules.
+    """Recognise a notebook's module and rebuild it. Raises UnreadableNotebook if no master fits.
 
-    A module may have several masters. `own_edition` gives the one to rebuild on, from any of them.
+    A module has one master for each edition. Given any of them, `own_edition` returns the master of this
+    notebook's edition.
     """
     master = _recognise(submission, tuple(masters))
     master = own_edition(master) if own_edition else master
@@ -47,7 +50,7 @@ def _recognise(submission: SubmittedNotebook, masters: tuple[Master, ...]) -> Ma
     lines = set(text.split("\n"))
     votes = Counter(signs[line] for line in lines & signs.keys())
     if not votes or (len(votes) > 1 or votes.total() < 5 * _ENOUGH):
-        # Little of the lesson is left, so the names of its answers must tell.
+        # The lesson's lines do not settle it, so also count the names of answers and the grade ids.
         names = {a or b for a, b in _NAMED.findall(text)}
         names |= {str(cell.labels.get("grade_id")) for cell in submission.cells}
         for name in names:
@@ -67,7 +70,7 @@ def _recognise(submission: SubmittedNotebook, masters: tuple[Master, ...]) -> Ma
 
 @lru_cache(maxsize=16)
 def _signs(masters: tuple[Master, ...]) -> dict[str, Master]:
-    """The lines and names that only one module has. A name starts with a newline, as no line can."""
+    """The lines and names that only one module has. Names get a leading newline, to differ from lines."""
     owners: dict[str, set[str]] = {}
     for master in masters:
         lines = {line for cell in master.cells for line in cell.released.split("\n")}

@@ -1,4 +1,4 @@
-"""Save what can be read of a cell that is not valid Python as a whole."""
+"""Recover the readable parts of a cell that is not valid Python as a whole."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -24,6 +24,7 @@ class Span(NamedTuple):
 
 
 def readable_parts(source: str) -> list[Span]:
+    """A cell's statements in order, with a span that has no statement for each unreadable block."""
     if (whole := statements(source)) is not None:
         return [Span(s.start, s.end, s) for s in whole]
     spans = []
@@ -35,7 +36,7 @@ def readable_parts(source: str) -> list[Span]:
 
 
 def mend_lines(source: str) -> str:
-    """With stray indentation and pasted characters put right, in each block that this makes readable."""
+    """Correct stray indentation and pasted characters, in each block where that gives valid Python."""
     if statements(source) is not None:
         return source
     lines = source.split("\n")

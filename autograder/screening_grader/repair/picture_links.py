@@ -38,6 +38,7 @@ def without_links(text: str) -> str:
 
 
 def name_of(address: str) -> str:
+    """A short name for the picture at this address, to show to a person."""
     if address.startswith("data:"):
         return "pasted picture"
     if address.startswith(WEB):

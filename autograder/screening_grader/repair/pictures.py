@@ -25,7 +25,7 @@ _BESIDE = "handed in beside the notebook"
 def find_pictures(
     submission: SubmittedNotebook, pieces: list[Piece], master: Master
 ) -> tuple[FoundPicture, ...]:
-    """In the notebook's order, then the files beside it that no cell shows."""
+    """The student's pictures: those in the notebook in order, then other files handed in beside it."""
     typed = {piece.position for piece in pieces if not piece.given and not _draws_for_the_lesson(piece)}
     found = [
         picture
@@ -53,7 +53,7 @@ def find_pictures(
 
 
 def _draws_for_the_lesson(piece: Piece) -> bool:
-    """Whether it is an example that draws a figure, in which the student has changed something."""
+    """Whether the piece is a lesson's example that draws a figure. Editing it does not make it an answer."""
     cell = piece.slot
     return bool(
         cell and cell.role is Role.LESSON and cell.cell_type == "code" and _DRAWS.search(cell.released)
@@ -105,7 +105,7 @@ def _in_output(output: Any) -> list[str]:
 
 
 def _file(address: str, beside: Mapping[str, bytes]) -> bytes | None:
-    """The student's folders are rarely handed in as they were, so the file's name is enough."""
+    """The handed-in file that a link points to. Folders are often lost, so a matching name is enough."""
     name = name_of(address).casefold()
     alike = (beside[path] for path in sorted(beside) if name_of(path).casefold() == name)
     return beside.get(address.removeprefix("./")) or next(alike, None)
@@ -117,18 +117,18 @@ def _is_picture(path: str, content: bytes) -> bool:
 
 
 def _named(name: str, questions: list[Question]) -> list[Question]:
-    """The question that a file's name gives, as in q10.jpg; or else all, so that no marker misses it."""
+    """The question that a file's name gives, as in q10.jpg; or else every question, so that it is seen."""
     numbers = re.findall(r"(?<![a-z])q(?:uestion)?[\W_]*(\d+)", name.lower())
     return [q for q in questions if q.cell.label.rpartition(" ")[2] in numbers] or questions
 
 
 def _is_the_courses(path: str, content: bytes | None, master: Master) -> bool:
-    """Whether it is a figure of the course: under any name, or as another edition drew it."""
+    """Whether it is one of the course's figures, by its content or by its path."""
     figures, parts = _figures(master), path.split("/")
     from_notebook = "/".join(parts[-2:])
     if content in figures.values() or from_notebook in figures or from_notebook in _shown_by(master):
         return True
-    # Another module may have dropped the figure since.
+    # It may be another module's figure that has since been removed from the course.
     return len(parts) > 2 and parts[-2] == "figures" and parts[-3] in _other_modules(master)
 
 
@@ -145,7 +145,10 @@ def _other_modules(master: Master) -> set[str]:
 
 @lru_cache(maxsize=16)
 def _figures(master: Master) -> dict[str, bytes]:
-    """Of every module, since a student may hand in the whole folder. By their path from their notebook."""
+    """Each figure's content, by its path from its notebook.
+
+    All modules are included, since a student may hand in the whole course folder.
+    """
     files = files_in(_source(master)).items()
     return {name.partition("/")[2]: p.read_bytes() for name, p in files if name.lower().endswith(SUFFIXES)}
 

@@ -21,33 +21,37 @@ class Piece:
     source: str
     position: int | None
     slot: MasterCell | None = None  # the master's cell that this is, or may be
-    tagged: bool = False  # it carries that cell's id, and was not just recognised
-    given: bool = False  # it is as it was handed out
+    tagged: bool = False  # it was matched to `slot` by its id, and not by its content
+    given: bool = False  # the student has not changed it
     foreign: bool = False  # it belongs to a question that the master no longer has
 
     @classmethod
     def of(cls, cell: MasterCell, position: int | None = None) -> "Piece":
+        """A piece that is the master's cell, unchanged."""
         return cls(cell.cell_type, given_text(cell), position, cell, given=True)
 
     @property
     def is_student_code(self) -> bool:
+        """Whether it is code that the student wrote or changed."""
         return self.cell_type == "code" and not self.given
 
 
 class Notes:
-    """One sentence for each kind of repair, naming the questions. Cells that carry no marks get none."""
+    """Collects the notes on a repair: one sentence for each kind, naming the questions concerned."""
 
     def __init__(self) -> None:
         self._places: dict[str, dict[str, int]] = {}
         self.others: list[Note] = []  # on what was found and could not be repaired
 
     def add(self, sentence: str, cell: MasterCell | None = None) -> None:
+        """Record a repair of `cell`, or of the whole notebook. A cell with no label gets no note."""
         if cell is None:
             self._places.setdefault(sentence, {})
         elif cell.label:
             self._places.setdefault(sentence, {}).setdefault(cell.label, cell.index)
 
     def all(self) -> list[Note]:
+        """One note for each kind of repair, starting with its questions' labels; then `others`."""
         made = []
         for sentence, places in self._places.items():
             where = ", ".join(sorted(places, key=places.__getitem__))
@@ -56,7 +60,7 @@ class Notes:
 
 
 class Index:
-    """Ways to look a master's cells up."""
+    """A master's cells by grade id, cell id, exercise, text and answer name."""
 
     def __init__(self, master: Master) -> None:
         self.master = master
@@ -86,8 +90,10 @@ index_of = lru_cache(maxsize=32)(Index)
 
 
 def words(text: str) -> set[str]:
+    """The distinct words in a text's first 20,000 characters, in lower case."""
     return set(re.findall(r"\w+", text[:20_000].lower()))
 
 
 def likeness(a: set[str], b: set[str]) -> float:
+    """The Jaccard similarity of two sets of words, from 0 to 1."""
     return len(a & b) / (len(a | b) or 1)

@@ -17,7 +17,11 @@ _KINDS = {Role.CHECK: Kind.CHECK, Role.TEST: Kind.TEST}
 
 
 def rebuild(submission: SubmittedNotebook, master: Master) -> Rebuilt:
-    """Every check, test and read-only cell is the master's, once; the student's cells keep their order."""
+    """Repair a submission against its master.
+
+    The result has each of the master's checks, tests and read-only cells once. The student's own cells keep
+    their order.
+    """
     index, notes = index_of(master), Notes()
     pieces = identify(submission, index, notes)
     pieces = mend_answers(pieces, index, notes)
@@ -51,6 +55,6 @@ def _cell(piece: Piece, number: int, master: Master) -> Cell:
     if slot:
         kind = _KINDS.get(slot.role, kind)
     cell_id = slot.id if slot else f"added-{master.fingerprint[:6]}-{number}"
-    # One copy of the lesson's text serves a whole class.
+    # Reuse the master's string, so that a whole class shares one copy in memory.
     source = slot.released if slot and slot.released == piece.source else piece.source
     return Cell(cell_id, piece.cell_type, source, kind, slot, piece.position)

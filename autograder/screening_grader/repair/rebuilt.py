@@ -17,6 +17,8 @@ REPAIRED = "repaired"
 
 
 class Kind(StrEnum):
+    """Where a cell of a rebuilt notebook comes from, and so how it is run."""
+
     STUDENT = "student"  # the student wrote or changed it
     MASTER = "master"  # as it was handed out
     CHECK = "check"  # collect the evidence for `cell.master.exercise` here, in place of running it
@@ -25,6 +27,8 @@ class Kind(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Cell:
+    """One cell of a rebuilt notebook."""
+
     id: str  # unique in the notebook
     cell_type: str
     source: str
@@ -54,6 +58,8 @@ class FoundPicture:
 
 @dataclass(frozen=True)
 class Rebuilt:
+    """A repaired submission: its cells, ready to run, and all else that marking needs from the file."""
+
     master: Master
     cells: tuple[Cell, ...]
     written: dict[str, str]  # the text of each answer marked by hand, by grade id; "" if blank
@@ -66,7 +72,7 @@ class Rebuilt:
     shown: tuple[str, ...]  # the questions' numbers in the saved outputs
 
     def on(self, master: Master) -> "Rebuilt":
-        """The same submission, on another copy of its master."""
+        """The same submission, pointing to another copy of its master."""
         cells = (replace(c, master=master.cells[c.master.index]) if c.master else c for c in self.cells)
         return replace(self, master=master, cells=tuple(cells))
 
@@ -78,7 +84,7 @@ class Rebuilt:
     def notebook(self) -> dict[str, Any]:
         """A new nbformat 4.5 notebook without outputs: one cell for each of `cells`, in order.
 
-        What lies inside a cell's metadata is shared between notebooks: replace it, and do not change it.
+        The values in a cell's metadata are shared between notebooks: replace them, never edit them in place.
         """
         return {
             "cells": [_notebook_cell(cell) for cell in self.cells],
@@ -120,5 +126,5 @@ def _metadata(cell: MasterCell) -> dict[str, Any]:
 
 
 def given_text(cell: MasterCell) -> str:
-    """The master's side of a cell in a graded notebook: hidden tests, but no solution or mark scheme."""
+    """The text that the master gives a cell in a graded notebook: with hidden tests, without solutions."""
     return cell.source if cell.role is Role.TEST else cell.released

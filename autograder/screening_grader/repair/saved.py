@@ -1,4 +1,4 @@
-"""What a notebook's checks showed when it was saved. It is a reason to look again, never for a point."""
+"""What a notebook's checks showed when it was saved. This can prompt a review, but never earns a point."""
 
 import re
 from typing import Any, NamedTuple
@@ -16,6 +16,8 @@ _LONGEST_CARD = 20_000
 
 
 class SavedCheck(NamedTuple):
+    """The verdict of one `lesson.check`, as the saved output shows it."""
+
     exercise: str
     status: Status
     credit: float  # the share of the points that it showed
@@ -32,7 +34,7 @@ def _plain_text(output: Any) -> str:
 
 
 def saved_checks(cell: SubmittedCell) -> tuple[SavedCheck, ...]:
-    """A verdict is known by its sign, since some editors drop an output's metadata."""
+    """The verdicts in a cell's outputs, recognised by their symbol, since some editors drop metadata."""
     if "lesson.check(" not in cell.source:
         return ()
     verdicts = []

@@ -11,11 +11,13 @@ from .pieces import COPIED, Index, Notes, Piece
 _MOST_PARTS = 5
 _FURTHEST = 8
 _LONGEST = 10_000
-# Valid alone, but far likelier to be the rest of a line: `x = a` and `+ b`, or `x = 0.0` and `88`.
+# Two parts that are each valid, but were probably one line: `x = a` and `+ b`, or `x = 0.0` and `88`.
+# \0 marks the place of the split.
 _CARRIES_ON = re.compile(r"[\w)\]] ?\0 ?[-+]|[\d.]\0\d")
 
 
 def join_splits(pieces: list[Piece], index: Index, notes: Notes) -> list[Piece]:
+    """The pieces, with the parts of each split answer joined into its first part."""
     absorbed: set[Piece] = set()
     for at, first in enumerate(pieces):
         if first.cell_type != "code" or first in absorbed or (first.slot and not first.slot.takes_code):
@@ -38,7 +40,7 @@ def _candidates(first: Piece, following: list[Piece], index: Index) -> list[Piec
         if not piece.is_student_code:
             adjoining, checked = False, checked or bool(slot and slot.points)
         elif broken and _is_another_answer(piece, first, index):
-            adjoining = False  # it was dropped between the parts
+            adjoining = False  # another answer was moved in between the parts
         elif (slot in (None, first.slot) or (broken and slot and slot.names & names)) and (
             adjoining or slot or broken or (piece.source.startswith("  ") and not checked)
         ):
@@ -58,6 +60,7 @@ def _is_another_answer(piece: Piece, first: Piece, index: Index) -> bool:
 
 
 def _stands_alone(source: str) -> bool:
+    """Whether the text is a whole cell: valid Python, not indented, and with no `return` at top level."""
     found = statements(source)
     if found is None:
         return False
@@ -75,7 +78,7 @@ def _longest_join(run: list[Piece], index: Index) -> tuple[int, str]:
 
 
 def _join(start: str, parts: list[Piece], first: Piece, index: Index) -> str:
-    """The text joined between lines or inside one, if that mends something; else ""."""
+    """The parts joined to `start`, with or without line breaks, if that repairs an answer; else ""."""
     same_cell = all(p.tagged for p in parts)
     if same_cell and len(parts) == 1 and _CARRIES_ON.search(f"{start[-2:]}\0{parts[0].source[:2]}"):
         return text if _stands_alone(text := start + parts[0].source) else ""
@@ -90,7 +93,7 @@ def _join(start: str, parts: list[Piece], first: Piece, index: Index) -> str:
             continue
         if not (first.slot or bound(text) & index.by_name.keys()):
             continue
-        # A faulty scratch cell must not be added to the last line of an answer that is whole.
+        # Do not append an unrelated broken cell to the last line of a complete answer.
         may_join = same_cell or all(seams) or start.endswith((" ", "\t"))
         if start_broken or (end_broken and may_join) or (filled(text) - have) & index.by_name.keys():
             return text

@@ -10,11 +10,11 @@ from .arrange import in_order
 from .pieces import COPIED, Index, Notes, Piece
 
 _STUBS = (TEXT_STUB, TEXT_STUB.strip("*"), "YOUR ANSWER HERE")
-_FEWEST_WORDS = 12  # of a stray cell far from the question, before it is taken for the answer
+_FEWEST_WORDS = 12  # a cell far from the question needs this many words to count as the answer
 
 
 def gather_written(pieces: list[Piece], index: Index, notes: Notes) -> tuple[list[Piece], dict[str, str]]:
-    """Leaves one piece for each written answer. Returns the pieces, and the answers' text by grade id."""
+    """Merge each written answer into one piece. Returns the pieces, and the answers' text by grade id."""
     questions = [q for q in index.master.questions if q.cell.takes_prose]
     texts = {}
     for question in questions:
@@ -44,12 +44,12 @@ def gather_written(pieces: list[Piece], index: Index, notes: Notes) -> tuple[lis
 
 
 def around(pieces: list[Piece], question: Question, master: Master) -> list[Piece]:
-    """Where a picture may be part of the answer. After the last answer, that is all the rest."""
+    """The pieces whose pictures may belong to this answer. For the last answer, all later pieces too."""
     cell = question.cell
     start = question.prompt.index if question.prompt else cell.index
     own = [p for p in pieces if p.slot and start <= p.slot.index <= cell.index]
     later = master.cells[cell.index + 1 :]
-    # Lesson text that follows an answer is easily taken for the place to paste.
+    # Students often paste into the lesson cell that follows the answer by mistake.
     following = [p for p in pieces if p.slot and p.slot in later[:1] and p.slot.role is Role.LESSON]
     if own and not any(known.takes_code or known.points for known in later):
         following = [p for p in pieces[pieces.index(own[0]) :] if not p.slot or p.slot in later]
@@ -79,6 +79,7 @@ def _joined(pieces: list[Piece], cell: MasterCell) -> str:
 
 
 def _is_own_prose(piece: Piece) -> bool:
+    """Whether it is a cell that the student added and that holds prose, even if it is a code cell."""
     if piece.slot or piece.foreign:
         return False
     if piece.cell_type != "code":
@@ -103,7 +104,7 @@ def _neighbours(pieces: list[Piece], question: Question) -> list[Piece]:
     near, inside = [], start < 0
     for piece in pieces:
         if inside and piece.slot and not piece.slot.takes_prose and piece not in anchors:
-            continue  # a cell from elsewhere, dropped between two parts of the answer
+            continue  # a cell from elsewhere, moved in between two parts of the answer
         if piece.slot:
             inside = start <= piece.slot.index <= cell.index and (
                 piece.slot is cell or not piece.slot.takes_prose

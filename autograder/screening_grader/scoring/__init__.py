@@ -2,8 +2,9 @@
 
     scheme (what earns a point) -> marker (runs the steps) -> items (judges the evidence) -> marking
 
-Where a point was lost, `second_look` follows the `trace` of the statements behind the answer. It tries a
-`replay` of them, and has `review` say what is in doubt, in the words of `causes`.
+Where a point was lost, `second_look` looks for a cause other than a wrong answer. `trace` finds the
+statements that the answer depends on, `replay` puts them in an order that can run, `review` lists what is
+still in doubt, and `causes` explains each error to the student.
 
 Nothing is imported here, because the students' process imports `warm_up` and must not hold the keys.
 """

@@ -1,4 +1,4 @@
-"""Which of the files that a student handed in beside the notebook go into the scratch folder."""
+"""Choose which of the files handed in beside a notebook are copied to the folder where it runs."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -9,13 +9,17 @@ from pathlib import Path
 from ..sandbox import Limits
 from ..sandbox.steps import MB
 
-# What Python or a library would load unasked, or in place of a module of ours.
+# A file with one of these names would be loaded automatically, or would hide one of our packages.
 _RESERVED = {"screening", "screening_grader", "matplotlibrc"}
 _ODD_PATH = re.compile(r"(?:^|/)(?:[./]|__pycache__|$)|[\\:\0]")
 
 
 def own_files(beside: Mapping[str, bytes], course_files: Collection[str], limits: Limits) -> dict[str, bytes]:
-    """None that could stand in for the course's own, and no more than a quarter of the folder's room."""
+    """The student's files that are safe to copy.
+
+    None may replace a file or module of the course. Together they take at most a quarter of the scratch
+    folder's limits. Python files are taken first, then the smallest.
+    """
     taken = {name.casefold() for name in course_files}
     modules = _RESERVED | {_module(name) for name in taken if name.endswith(".py")}
     files: dict[str, bytes] = {}
@@ -31,7 +35,10 @@ def own_files(beside: Mapping[str, bytes], course_files: Collection[str], limits
 
 
 def files_named(notebook: Path, text: str, limits: Limits) -> dict[str, bytes]:
-    """For a notebook in a folder of any size: the modules there, and the files and folders that it names."""
+    """The files beside a notebook that it may need: Python modules, and whatever its `text` names.
+
+    The folder may be very large, so it is never read whole.
+    """
     folder, words = notebook.parent, set(re.findall(r"[\w-]+", text))
     named = (
         path

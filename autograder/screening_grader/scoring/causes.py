@@ -4,7 +4,7 @@ import re
 
 from .trace import STOPPED, Trace, Traced
 
-# What a line that is not Python holds, and what is wrong with that. The first that fits is given.
+# Common syntax errors: a pattern for the line, and its explanation. The first match is used.
 _SLIPS = (
     (
         r"= *-?\d+,\d+ *(#.*)?$|(?<![\w.])0,\d",
@@ -21,7 +21,7 @@ _ONLY_LETTERS = re.compile(r"\w+ *=[\s\[\](),A-Za-z]+(#.*)?")
 
 
 def fault(statement: Traced, trace: Trace) -> str:
-    """One sentence on a statement that failed."""
+    """A sentence that says which statement failed, where, and why."""
     assert statement.failure
     if statement.failure.error_name == STOPPED:
         return f"the answer depends on {statement.cell.name}, which was stopped: {statement.failure.message}."
@@ -30,6 +30,7 @@ def fault(statement: Traced, trace: Trace) -> str:
 
 
 def undefined(name: str, trace: Trace) -> str:
+    """Why a name has no value: it is set further down, a star import failed, or it is never set."""
     if later := trace.below(name, 0):
         return f"`{name}` is used before {later[-1].cell.name} gives it a value"
     lost = next((s for s in trace.statements if s.imports_all and s.failure), None)
@@ -38,6 +39,7 @@ def undefined(name: str, trace: Trace) -> str:
 
 
 def quoted(text: str) -> str:
+    """The first line of some code, cut to 70 characters, in backticks."""
     first, more, _ = text.strip().partition("\n")
     return f"`{first[:70]}{' ...' * bool(more or first[70:])}`"
 

@@ -23,8 +23,9 @@ _NUMPY = re.compile(r"(?:np\.\w+|array)\((.*)\)")
 
 
 def judge_run(scheme: Scheme, rebuilt: Rebuilt, ran: Ran) -> Marking:
+    """Mark every question from the results of one run of the notebook."""
     places = {cell.master.grade_id: n for n, (cell, _) in enumerate(ran) if cell.master}
-    # A check that was cut off gave no id. It shows the numbers of the id before it.
+    # A check that was interrupted reports no student id, so it uses the id of the nearest check above it.
     id_at = {n: id_in(r.data) for n, (_, r) in enumerate(ran) if r.ok and r.data is not None}
     last_id = next(reversed(id_at.values()), rebuilt.student_id)
     items, answers, above = [], {}, []
@@ -50,7 +51,10 @@ def judge_run(scheme: Scheme, rebuilt: Rebuilt, ran: Ran) -> Marking:
 
 
 def fits_blank_id(scheme: Scheme, marking: Marking, ran: Ran) -> bool:
-    """Whether two wrong calculations are right for the numbers of a blank id, which is no coincidence."""
+    """Whether two or more wrong calculations would be right for the numbers of a blank id.
+
+    That suggests that the student answered first and typed their id afterwards.
+    """
     evidence = {cell.master.grade_id: r.data for cell, r in ran if cell.master and r.data}
     wrong = [
         (exercise, evidence[item.grade_id])
@@ -97,7 +101,10 @@ def _test(question: Question, result: StepResult) -> Item:
 
 
 def _credit(value: str | None, points: float) -> float:
-    """nbgrader's rule: a last line that gives a number is the score. Without one, it is `points`."""
+    """A test's score by nbgrader's rule: the number that its last line gives, or else full points.
+
+    Unlike in nbgrader, `False` gives 0 and a NumPy number is read as a number.
+    """
     text = wrapped[1] if (wrapped := _NUMPY.fullmatch(value or "")) else value or ""
     if text in ("False", "np.False_"):
         return 0.0
@@ -122,7 +129,8 @@ def _above_full_marks(question: Question, item: Item, result: StepResult) -> lis
 
 
 def error_of(result: StepResult) -> str:
-    # A class of the student's own could carry a hidden input in its name.
+    """The name of the step's error if it is one of Python's own, or else "an error"."""
+    # A student could leak a hidden input through the name of an exception class that they define.
     return result.error_name if hasattr(builtins, result.error_name) else "an error"
 
 
@@ -133,7 +141,7 @@ def calls_in(result: StepResult) -> list[object]:
 
 
 def _looping(result: StepResult) -> bool:
-    """Whether the exercise kit gave up on a call of the student's function."""
+    """Whether a call of the student's function ran out of time."""
     return any(isinstance(call, Raised) and call.kind == "TimeoutError" for call in calls_in(result))
 
 
@@ -155,7 +163,8 @@ def _interruptions(ran: Ran) -> list[str]:
 
 
 def _digest(question: Question, item: Item, rebuilt: Rebuilt) -> str:
-    if question.role is Role.TASK:  # its work may be anywhere
+    """A digest of the student's answer, to tell later whether it changed after it was marked by hand."""
+    if question.role is Role.TASK:  # a task has no answer cell, so any of the student's cells counts
         texts = [cell.source for cell in rebuilt.cells if cell.kind is Kind.STUDENT]
     elif item.by_hand:
         texts = [item.answer]

@@ -56,7 +56,7 @@ class Marker:
         first = next((cell for cell in master.cells if cell.cell_type == "code"), None)
         self._set_up = first if first and first.role is Role.LOCKED else None
         self._tools = _tools(self._set_up.source) if self._set_up else ()
-        # Pictures are the lesson's, and copying them for every submission would only cost time.
+        # Only the lesson's text uses figures/, so copying it for every submission would waste time.
         self._files = {name: p for name, p in scheme.data_files().items() if not name.startswith("figures/")}
         self._published = TemporaryDirectory(prefix="screening-exercises-", ignore_cleanup_errors=True)
         for name, content in _published(scheme).items():
@@ -84,12 +84,13 @@ class Marker:
         self._published.cleanup()
 
     def mark(self, rebuilt: Rebuilt, submitter: str = "") -> tuple[Marking, Ran]:
-        """The marks, and what became of each code cell. `submitter` is tried if the notebook has no id."""
+        """The marks, and the result of each code cell. `submitter` is tried as the id if none is typed."""
         marking, ran = self._mark_on_best_id(rebuilt, submitter)
         marking = replace(marking, notes=(*other_course(self.scheme, rebuilt, marking, ran), *marking.notes))
         return with_pictures(marking, rebuilt), ran
 
     def _mark_on_best_id(self, rebuilt: Rebuilt, submitter: str) -> tuple[Marking, Ran]:
+        """If the id is blank, also try an id typed without quotes and `submitter`. Keep the best total."""
         best, ran = self._mark(rebuilt)
         if best.ids != ("",):
             if fits_blank_id(self.scheme, best, ran):
@@ -117,6 +118,7 @@ class Marker:
         return second_look(self.scheme, rebuilt, ran, run), ran
 
     def _run(self, steps: Sequence[Cell], student_id: str, files: Mapping[str, Path | bytes]) -> Ran:
+        """Run the cells. A `student_id` is set after the first cell and after each that mentions the id."""
         plan: list[tuple[Cell | None, Step]] = []
         for cell in steps:
             plan.append((cell, self._step(cell)))
@@ -141,6 +143,7 @@ class Marker:
         return Code(cell.source, cell.id, trusted=cell.kind is not Kind.STUDENT, keeps=keeps)
 
     def _imports(self) -> list[str]:
+        """The slow imports that the notebook makes, so that a worker can load them in advance."""
         code = "\n".join(cell.released for cell in self.scheme.master.cells if cell.cell_type == "code")
         names = []
         for package, members, module in _IMPORT.findall(code):
@@ -152,7 +155,10 @@ class Marker:
 
 
 def _tools(set_up: str) -> tuple[str, ...]:
-    """`lesson`, and what the set-up imports. Not its data, which a question may ask to have changed."""
+    """`lesson` and the set-up cell's imports: the names that are restored for the course's own cells.
+
+    The set-up's data is not restored, because a question may ask the student to change it.
+    """
     imports = (s for s in statements(set_up) or () if isinstance(s.node, ast.Import | ast.ImportFrom))
     return ("lesson", *(name for statement in imports for name in sorted(statement.binds)))
 
@@ -164,7 +170,10 @@ def closed_in(course: Path) -> list[Path]:
 
 
 def _published(scheme: Scheme) -> dict[str, bytes]:
-    """Drawing every variant takes about a second, so the result is remembered by its code."""
+    """The exercises as data, without keys, for the student's process.
+
+    Drawing every variant takes about a second, so the result is cached until the exercises' code changes.
+    """
     if not scheme.lesson:
         return {}
     code = tuple((name, path.read_bytes()) for name, path in scheme.code_files().items())

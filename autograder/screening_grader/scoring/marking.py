@@ -1,4 +1,4 @@
-"""What marking one submission comes to, and its stored form."""
+"""The automatic marks of one submission, and the JSON in which they are stored."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -8,7 +8,7 @@ from screening.exercises.verdict import Part, Status, Verdict
 from ..notes import Audience, Note
 from ..results import Item, Outcome, Picture
 
-# Format 1 stored a note as a sentence. Those that begin like this were for the instructor as well.
+# Format 1 stored a note as a sentence. These beginnings identify the notes that the instructor also sees.
 _FORMAT_1_FLAGS = {
     "The student id ": "no-id",
     "Some answers fit the numbers that the notebook": "id-typed-last",
@@ -17,10 +17,12 @@ _FORMAT_1_FLAGS = {
 
 @dataclass(frozen=True)
 class Marking:
+    """What the grader found in one submission, before lateness, hand marks and decisions."""
+
     outcome: Outcome
     items: tuple[Item, ...]
     notes: tuple[Note, ...]
-    # The id as it was typed, and each normalised id that stood at a check ("" for a blank one).
+    # The id as it was typed, and each normalised id that was in use at a check ("" for a blank one).
     typed_id: str
     ids: tuple[str, ...]
     # A digest of each question's answer, by grade id, to tell when a mark given by hand is out of date.
@@ -28,12 +30,13 @@ class Marking:
     edition: int = 1
 
     def as_json(self) -> dict[str, Any]:
+        """The form that is stored in the results folder."""
         items, notes = [_item_json(item) for item in self.items], [vars(note) for note in self.notes]
         return vars(self) | {"items": items, "notes": notes}
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Marking":
-        """Reads what any earlier version stored, so a new field of an item or a part needs a default."""
+        """Read what any version stored. For that, a new field of `Item` or `Part` must have a default."""
         items, notes = tuple(map(_item, data["items"])), tuple(map(_note, data["notes"]))
         return cls(
             Outcome(data["outcome"]),

@@ -1,4 +1,4 @@
-"""Tell that a notebook was handed out from another course, though it carries no mark of its course."""
+"""Detect a notebook that was handed out from another course, when it does not name its course."""
 
 import math
 import re
@@ -20,8 +20,8 @@ from .scheme import Scheme
 from .trace import Ran
 
 OTHER_COURSE = "other-course"
-_COINCIDENCE = 1e-3
-_TRIED = 64  # variants
+_COINCIDENCE = 1e-3  # answers count as evidence only if chance explains them at most this often
+_TRIED = 64  # how many variants are tried to estimate how common an answer is
 _HEADING = re.compile(r"(?:Your numbers|How to answer)(?: \(id (.*)\))?\n")
 _NAME = re.compile(r"`(\w+)[`.]")
 _GIVEN = re.compile(r"\| .* \| (?:\*\*(.*)\*\*)? \| `(\w+\.\w+)` \|")
@@ -30,7 +30,7 @@ _FIGURE = re.compile(r"(\d{1,3}(?:,\d{3}){1,5}|\d{1,18})(?:\.(\d{1,18}))?( ?%)?"
 
 
 def other_course(scheme: Scheme, rebuilt: Rebuilt, marking: Marking, ran: Ran) -> tuple[Note, ...]:
-    """One note with the evidence, or none. It changes no mark."""
+    """A note with the evidence, if the notebook seems to be from another course. No mark changes."""
     evidence = _from_cards(scheme, rebuilt, marking.ids) or _from_answers(scheme, marking, ran)
     text = (
         "The notebook seems to have been handed out from another course, or before this one was changed. "
@@ -39,12 +39,12 @@ def other_course(scheme: Scheme, rebuilt: Rebuilt, marking: Marking, ran: Ran) -
     return (Note(OTHER_COURSE, text, Audience.BOTH),) if evidence else ()
 
 
-# The cards that the numbers cells showed when the notebook was saved.
+# First kind of evidence: the cards (each question's numbers and options) in the notebook's saved outputs.
 
 
 @dataclass
 class _Facts:
-    """What a card says, less its labels and its advice on how to answer."""
+    """What a card says, without its labels and its advice on how to answer."""
 
     given: dict[str, str] = field(default_factory=dict)  # by the name in Python
     options: list[dict[str, str]] = field(default_factory=list)  # each table, by letter
@@ -74,7 +74,10 @@ def _from_cards(scheme: Scheme, rebuilt: Rebuilt, ids: Sequence[str]) -> str:
 
 @lru_cache(maxsize=16)
 def _by_name(scheme: Scheme) -> dict[str, tuple[Question, Exercise]]:
-    """A card is known by the names in it, which holds even if its cell was merged or lost its labels."""
+    """Each question, by the name of its exercise and of each of its answers.
+
+    A card shows these names, so it is recognised even if its cell was merged or lost its metadata.
+    """
     asked = [(q, exercise) for q in scheme.master.questions if (exercise := scheme.exercise(q))]
     return {name: (q, e) for q, e in asked for name in (e.name, *(answer.name for answer in e.answers))}
 
@@ -127,7 +130,7 @@ def _difference(saved: _Facts, ours: _Facts) -> str:
 
 
 def _has_other_numbers(a: str, b: str) -> bool:
-    """Rewording may add a figure or drop one. Other numbers do both."""
+    """Whether each text has a figure that the other lacks. Rewording alone may add one or drop one."""
     return bool(_unmatched(a, b) and _unmatched(b, a))
 
 
@@ -143,13 +146,13 @@ def _unmatched(text: str, other: str) -> list[str]:
 
 
 def _value(figure: re.Match[str]) -> tuple[float, float]:
-    """Its value, and the value of 1 in its last place."""
+    """A figure's value, and the unit of its last digit: "8.8%" gives 0.088 and 0.001."""
     whole, decimals, percent = figure.groups("")
     step = 10.0 ** -(len(decimals) + 2 * bool(percent))
     return int(whole.replace(",", "") + decimals) * step, step
 
 
-# Answers that are wrong here, and right in the packaged course.
+# Second kind of evidence: answers that are wrong in this course, and right in the packaged course.
 
 
 class _Fit(NamedTuple):
@@ -171,7 +174,7 @@ def _from_answers(scheme: Scheme, marking: Marking, ran: Ran) -> str:
     if len(wrong) < 2 or not (packaged := _packaged(scheme)):
         return ""
     evidence = {cell.master: result.data for cell, result in ran if cell.master and result.data}
-    fits: dict[str, _Fit] = {}  # by what was given, since one answer typed twice is one coincidence
+    fits: dict[str, _Fit] = {}  # by the answer given, so that the same answer typed twice counts once
     for question, own, part in wrong:
         if own.name in packaged and (data := evidence.get(question.cell)):
             fit = _Fit(question, part, *packaged[own.name], data)
@@ -186,7 +189,7 @@ def _from_answers(scheme: Scheme, marking: Marking, ran: Ran) -> str:
 
 @lru_cache(maxsize=16)
 def _packaged(scheme: Scheme) -> dict[str, tuple[Exercise, Key]]:
-    """The packaged exercises of this edition; none if they, or a copy of them, are what grades."""
+    """The packaged course's exercises and keys in this edition. Empty if this course has the same code."""
     module = scheme.master.module
     own, packaged = (
         {name: path.read_bytes() for name, path in catalogue.code_files(module, course.root).items()}
@@ -205,16 +208,23 @@ def _is_right(fit: _Fit, q: Numbers) -> bool:
 
 
 def _drawn_otherwise(packaged: Numbers, own: Numbers) -> bool:
-    """If the instructor only added a step, a student who forgets it gets the packaged answer honestly."""
+    """Whether the two courses give this student different numbers.
+
+    If they do not, the instructor may only have added a step to the question, and a student who forgets that
+    step gets the packaged answer.
+    """
     return any(repr(own.values.get(name)) != repr(value) for name, value in packaged.values.items())
 
 
 def _beyond_coincidence(fits: list[_Fit], wrong: int) -> bool:
-    """Each fit counts by the share of variants that have that answer, so a common answer proves little."""
+    """Whether chance is unlikely to make this many of the `wrong` answers right in the packaged course.
+
+    The chance of each is the share of variants that have that answer, so a common answer proves little.
+    """
     chance = float(math.comb(wrong, len(fits)))
     for done, fit in enumerate(fits):
         if chance / _TRIED ** (len(fits) - done) > _COINCIDENCE:
-            break  # not even if each of the rest is as rare as can be told
+            break  # the limit cannot be reached, even if all the remaining answers are rare
         others = map(fit.exercise.numbers, fit.exercise.variants()[: _TRIED - 1])
         chance *= (1 + sum(_is_right(fit, q) for q in others)) / _TRIED
         if chance <= _COINCIDENCE:

@@ -1,4 +1,4 @@
-"""Put the pictures of each written answer into its marking, shrunk, or say why one cannot be shown."""
+"""Add small copies of each written answer's pictures to its marking, or say why one cannot be shown."""
 
 import base64
 import binascii
@@ -24,15 +24,16 @@ _MOST = 8
 _PIXELS = 2_000_000  # an A4 page at 140 dots an inch
 _BYTES = 500_000
 _MOST_PIXELS_READ = 50_000_000
-# Pillow reads many more, some of them by starting another program.
+# Only these are allowed, because Pillow reads some other formats by starting another program.
 _FORMATS = ("JPEG", "PNG", "GIF", "WEBP", "BMP")
 
 
 class _CannotShow(Exception):
-    """The message says why, to follow "since"."""
+    """A picture cannot be shown. The message completes the sentence "It is not shown, since ..."."""
 
 
 def with_pictures(marking: Marking, rebuilt: Rebuilt) -> Marking:
+    """The marking with each answer's pictures. An answer with a picture always goes to a marker."""
     items, notes, digests = [], list(marking.notes), dict(marking.answers)
     for question, item in zip(rebuilt.master.questions, marking.items, strict=True):
         label = question.cell.label or item.grade_id
@@ -87,7 +88,7 @@ def shrink_all(found: Iterable[FoundPicture]) -> tuple[tuple[Picture, ...], list
 
 
 def _digest(of_text: str, found: list[FoundPicture]) -> str:
-    """Of the pictures as they were handed in, so that another version of Pillow changes nothing."""
+    """A digest of the text and the original pictures. Shrunk ones could differ between Pillow versions."""
     digests = sorted({hashlib.sha256(content).hexdigest() for p in found if (content := _bytes(p))})
     return hashlib.sha256(" ".join([of_text, *digests]).encode()).hexdigest()[:16] if digests else of_text
 
@@ -103,7 +104,7 @@ def _bytes(picture: FoundPicture) -> bytes | None:
 
 
 def _shrunk(content: bytes) -> tuple[str, str]:
-    """The media type and the base64 text of a new file, which holds nothing of the old one but pixels."""
+    """The media type and base64 text of a smaller copy. It keeps only the pixels, and no metadata."""
     from PIL import Image, UnidentifiedImageError
 
     try:
@@ -136,13 +137,13 @@ def _upright_and_small(image: "Image") -> "Image":
     if image.mode.startswith("I"):  # 16-bit grey, which converting would turn white
         image = image.convert("I").point(lambda grey: grey * (1 / 256))
     small = image.convert("RGBA").resize(size, Image.Resampling.LANCZOS)
-    with suppress(Exception):  # damaged metadata must not cost the picture
+    with suppress(Exception):  # show the picture even if its metadata is damaged
         small = ImageOps.exif_transpose(small)
     return small
 
 
 def _on_paper(image: "Image") -> "Image":
-    """On white; or on black, if white would hide all of it, as with ink drawn for a dark theme."""
+    """The picture on a white background, or on black if it would be invisible on white (light ink)."""
     from PIL import Image
 
     for colour in ("white", "black"):

@@ -1,4 +1,4 @@
-"""Code that makes an answer again as its student's own notebook did, with cells run out of order."""
+"""Write code that computes an answer again, for a student who ran their cells out of order."""
 
 import ast
 import builtins
@@ -15,14 +15,14 @@ class _TooTangled(Exception):
 
 
 def replay(trace: Trace, question: Question, answers: Mapping[str, Traced]) -> str:
-    """The statements that the question's answers rest on, each after those that it needs.
+    """Code made of the statements that the question's answers depend on, each after those that it needs.
 
-    `answers` gives statements below the check to take in place of those above it. The result is "" if it
-    would only repeat what has been run.
+    `answers` maps an answer's name to a statement below the check, to use in place of the one above it. The
+    result is "" if the code would only repeat what has been run.
     """
     order = _Order(trace)
     try:
-        for _ in range(2):  # making one answer may overwrite another
+        for _ in range(2):  # twice, because computing one answer may overwrite another
             for name in sorted(question.names):
                 order.provide(name, trace.check_of(question), None, answers.get(name))
         code = [ast.unparse(s.node) for s in (*order.imports, *order.statements) if s.node]
@@ -32,11 +32,13 @@ def replay(trace: Trace, question: Question, answers: Mapping[str, Traced]) -> s
 
 
 def as_first_set(setting: Sequence[Traced]) -> Traced:
-    """Of the statements that set a name, the one that leaves its value when the first of their cells ends."""
+    """Of the statements that set a name, the last one in the first cell that sets it."""
     return [statement for statement in setting if statement.cell is setting[0].cell][-1]
 
 
 class _Order:
+    """Collects statements in an order that runs. `differs` is set if it is not the notebook's order."""
+
     def __init__(self, trace: Trace) -> None:
         self.statements: list[Traced] = []
         self.imports: list[Traced] = []
@@ -48,7 +50,7 @@ class _Order:
         self._look_ups = 0
 
     def provide(self, name: str, place: int, reader: Traced | None, source: Traced | None = None) -> None:
-        """See that the name holds what a statement at this place means by it."""
+        """Add the statements that give `name` the value that `reader`, at `place`, is meant to read."""
         self._look_ups += 1
         if self._look_ups > _MOST_LOOK_UPS:
             raise _TooTangled
@@ -56,7 +58,7 @@ class _Order:
             return
         if self._current.get(name) is not source:
             self._add(source)
-        if source not in self._followed:  # a function's body finds its names when it is called
+        if source not in self._followed:  # a function also needs the names that its body reads
             self._followed.add(source)
             for inner in sorted(source.reads_when_called):
                 self.provide(inner, max(place, source.place), source)
@@ -78,13 +80,14 @@ class _Order:
         self._current |= dict.fromkeys(statement.binds, statement)
 
     def _source(self, name: str, place: int, reader: Traced | None) -> Traced | None:
+        """The statement that sets the value that `reader` is meant to read. It may be further down."""
         trace = self._trace
         last = trace.last(name, place)
         if reader is None:
             return last
         given = trace.given(name, place)
         if given and given is not last and _uses_an_attribute(reader, name):
-            self.differs = True  # the student had taken the name for something else
+            self.differs = True  # the student had overwritten a name that the course provides
             return given
         if any(map(self._may_run, trace.above(name, place))) or hasattr(builtins, name):
             return last
@@ -96,6 +99,7 @@ class _Order:
         return last
 
     def _may_run(self, statement: Traced) -> bool:
+        """Whether the statement ran, or failed only on a name that another statement sets."""
         failure = statement.failure
         return not failure or (
             failure.error_name == "NameError" and bool(self._trace.below(failure.missing, 0))

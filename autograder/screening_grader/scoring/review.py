@@ -20,7 +20,7 @@ _MOST_FAULTS = 3
 
 
 class Review:
-    """Looks into one run of one notebook."""
+    """Looks for the causes of lost points in one run of one notebook."""
 
     def __init__(self, rebuilt: Rebuilt, ran: Ran) -> None:
         self._rebuilt, self._ran = rebuilt, ran
@@ -29,10 +29,11 @@ class Review:
 
     @cached_property
     def trace(self) -> Trace:
+        """The notebook's statements. Parsing them takes time, so it is done only when needed."""
         return Trace(self._ran)
 
     def failed(self, question: Question, item: Item) -> str:
-        """What did not run, of all that this answer rests on; "" if everything did."""
+        """Sentences on the code that this answer depends on and that did not run; "" if all of it ran."""
         lost, result = item.auto_score != item.out_of, self._results[question.cell]
         if result.outcome == "not-run":
             return "it was not checked: earlier cells used up the time for the whole notebook."
@@ -72,10 +73,11 @@ class Review:
             )
 
     def _failures(self, question: Question, lost: bool) -> Iterator[Traced]:
-        """Those that may have changed the answer, without any that only follows from another."""
+        """The failed statements that may have changed the answer, except those caused by another one."""
         trace, place = self.trace, self.trace.check_of(question)
         behind, _ = trace.behind(question.names, place)
-        # After an error the student's own notebook skipped the rest of the cell, which here has been run.
+        # Jupyter skips the rest of a cell after an error, but the grader runs it, and it may overwrite a
+        # value.
         overwriting = {
             s.cell.id
             for s in behind
@@ -91,11 +93,12 @@ class Review:
                 left_unset |= s.binds
 
     def _stale(self, question: Question) -> bool:
+        """Whether a failed statement left an earlier value in place, which the answer then used."""
         behind, _ = self.trace.behind(question.names, self.trace.check_of(question))
         return any(self.trace.last(name, s.place) for s in behind if s.failure for name in s.binds)
 
     def _raised(self, question: Question, result: StepResult) -> str:
-        """An error in trying the answer. Its message is left out, since it could quote a hidden input."""
+        """Describe an error raised while the answer was checked, without quoting a hidden input."""
         errors = [call.kind for call in calls_in(result) if isinstance(call, Raised)]
         if not result.ok and result.error_name != "AssertionError":
             errors.append(error_of(result))
@@ -107,13 +110,14 @@ class Review:
             _, unset = self.trace.behind(question.names, self.trace.check_of(question))
             return f"trying the answer failed: {undefined(unset[0], self.trace) if unset else 'NameError'}."
         first = next(iter(calls_in(result)), None)
-        if isinstance(first, Raised):  # on the example, which is public
+        if isinstance(first, Raised):  # the first input is the public example, so the message is safe
             return f"the function fails on its example, with {first.kind}: {first.text[:200].rstrip('.')}."
-        # A formula that breaks down on some inputs is a wrong answer.
+        # These errors mean that the formula fails on some inputs, which is simply a wrong answer.
         other = [kind for kind in errors if kind not in ("ZeroDivisionError", "ValueError", "IndexError")]
         return f"trying the answer ended in {other[0]}." if other else ""
 
     def blank(self, question: Question, item: Item) -> set[str]:
+        """The names of the question's answers that have no value at its check."""
         if question.role is Role.CHECK:
             return {part.name for part in _parts(item) if part.status is Status.BLANK}
         return {name for name in question.names if not self.trace.last(name, self.trace.check_of(question))}

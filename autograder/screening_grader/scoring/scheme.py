@@ -19,24 +19,28 @@ from ..masters.locate import files_in
 
 @dataclass(frozen=True, eq=False)
 class Scheme:
+    """The marking scheme of one edition of a module: its master, its exercises and their keys."""
+
     course: Course
     master: Master
-    # None for a module with none of the kit's exercises.
+    # None for a module that has only plain nbgrader questions.
     lesson: Lesson | None
     keys: Mapping[str, Key | Rubric]
     # None for the module as it stands in source/, released or not.
     edition: int | None = None
 
     def exercise(self, question: Question) -> Exercise | None:
+        """The exercise that a question asks, or None for a plain nbgrader question."""
         return self.lesson.exercise(question.exercise) if self.lesson and question.exercise else None
 
     def key(self, exercise: Exercise) -> Key:
+        """The key of an exercise that is marked automatically."""
         key = self.keys[exercise.name]
         assert isinstance(key, Key)
         return key
 
     def data_files(self) -> dict[str, Path]:
-        """What lies beside the master, by its path there. Other notebooks may hold solutions, so stay out."""
+        """The files beside the master, by relative path, except notebooks, which may hold solutions."""
         found = files_in(self.master.path.parent)
         return {name: path for name, path in found.items() if path.suffix != ".ipynb"}
 
@@ -54,12 +58,12 @@ class Scheme:
         return files
 
     def fingerprint(self) -> str:
-        """Changes with anything but the submission and the limits that could change a mark."""
+        """A digest of all that could change a mark, other than the submission and the limits."""
         digest = hashlib.sha256(f"{self.master.fingerprint}{code_digest()}".encode())
         files = self.code_files() | self.data_files()
         if (
             f"exercises/{python_name(self.master.module)}/__init__.py" not in files
-        ):  # what the course lacks is the package's
+        ):  # the course uses the packaged exercises
             packaged = catalogue.code_files(self.master.module, packaged_course().root)
             files |= {f"packaged/{name}": path for name, path in packaged.items()}
         for name, path in files.items():
@@ -70,9 +74,9 @@ class Scheme:
 def load_scheme(
     course: Course, module: str, edition: int | None = None, master: Master | None = None
 ) -> Scheme:
-    """Raises UserError, listing every disagreement, rather than mark a class on a broken scheme.
+    """Load a module's scheme. Raises UserError, listing every disagreement between master, lesson and keys.
 
-    For a notebook that has been handed in, use `course.editions(module)`, which fills in the last two.
+    For a notebook that has been handed in, use `course.editions(module)`, which sets `edition` and `master`.
     """
     master = master or course.master(module)
     uses_kit = any(question.exercise for question in master.questions)
@@ -153,6 +157,7 @@ def _gives_every_answer(exercise: Exercise, key: Key) -> bool:
 
 @cache
 def code_digest() -> str:
+    """A digest of our own code that decides marks. When it changes, submissions are graded again."""
     course, grader = Path(screening.__file__).parent, Path(__file__).parents[1]
     folders = [course / name for name in ("exercises", "reference", "studies")]
     folders += [

@@ -1,4 +1,4 @@
-"""After the run from top to bottom: try again what was only out of order, and note what is still in doubt."""
+"""After the run from top to bottom, retry answers whose cells were out of order, and note any doubts."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -29,7 +29,7 @@ _BETTER_BELOW = "The later answer would earn more, but it was not checked there.
 
 
 class _Trial(NamedTuple):
-    """Code to run before a question's check. If it does not count, it only shows what might have been."""
+    """Code to run before a question's check. Unless `counts` is set, a better score only gives a note."""
 
     question: Question
     code: str
@@ -37,7 +37,7 @@ class _Trial(NamedTuple):
 
 
 def second_look(scheme: Scheme, rebuilt: Rebuilt, ran: Ran, run: Callable[[Sequence[Cell]], Ran]) -> Marking:
-    """The marking of `ran`. No answer earns less than it did there."""
+    """Mark `ran`, using `run` to retry answers that failed. A retry never lowers a score."""
     marking, review = judge_run(scheme, rebuilt, ran), Review(rebuilt, ran)
     questions = rebuilt.master.questions
     automatic = {q: i for q, i in zip(questions, marking.items, strict=True) if not i.by_hand}
@@ -81,7 +81,10 @@ def second_look(scheme: Scheme, rebuilt: Rebuilt, ran: Ran, run: Callable[[Seque
 
 
 def _trials(question: Question, item: Item, review: Review, failed: str, set_again: str) -> Iterator[_Trial]:
-    """An answer that did reach its check, right or wrong, is never replaced by one further down."""
+    """The retries for one question.
+
+    An answer that had a value at its check, right or wrong, is never replaced by one further down.
+    """
     if not (failed or set_again):
         return
     trace = review.trace
@@ -127,6 +130,7 @@ def _not_right(question: Question, item: Item) -> frozenset[str]:
 
 
 def _set_again(question: Question, item: Item, ran: Ran) -> str:
+    """A sentence if the student changed a not-right answer below its check; otherwise ""."""
     names, passed = _not_right(question, item), False
     for cell, _ in ran:
         if passed and cell.kind is Kind.STUDENT and (again := names & filled(cell.source)):

@@ -1,4 +1,4 @@
-"""Find what a student may have meant as an answer that has no value. It is quoted, and never marked."""
+"""For a blank answer, find text that the student may have meant as the answer. It is quoted, not marked."""
 
 import ast
 import re
@@ -9,7 +9,7 @@ from ..masters import Question, Role
 from ..repair import Kind, Rebuilt
 from .trace import Trace, Traced
 
-# In a comment or in prose: a figure, a letter on its own, or part of a function.
+# What looks like an answer in a comment or in prose: a digit, a single letter, or `return`.
 _VALUE = re.compile(r"""\d|\b[B-H]\b|\bA\b(?! [a-z])|["'][a-h]["']|^\W*[a-h]\W*$|\breturn\b""")
 _HEADING = re.compile(r"\b(?:question|practice|section|q) ?\d+", re.IGNORECASE)
 _LOOKS_ONLY = re.compile(r"(lesson|explorers)\..*|[a-z_][\w.]+|print\([a-z_][\w.]+\)")
@@ -28,7 +28,7 @@ def stray_answer(rebuilt: Rebuilt, question: Question, blank: set[str], trace: C
 def _in_code(
     rebuilt: Rebuilt, question: Question, blank: set[str], under: set[str], trace: Trace
 ) -> Iterator[str]:
-    """A statement that sets the answer to nothing, or one under the question that no answer makes use of."""
+    """Statements that assign a blank answer, then those under the question that no answer uses."""
     for name in sorted(blank):
         setting = (*trace.above(name, trace.check_of(question)), *trace.answers_below(name, question))
         yield from (s.text for s in setting if s.cell.kind is Kind.STUDENT)
@@ -51,7 +51,7 @@ def _in_words(rebuilt: Rebuilt, question: Question, blank: set[str], under: set[
             continue
         for line in cell.source.split("\n"):
             words = line.partition("#")[2] if cell.cell_type == "code" else line
-            # Beside answers that were given, a comment is likelier to be about those.
+            # If some answers are filled in, a comment is probably about those, unless it names a blank one.
             about_it = blank >= question.names or cell.cell_type != "code" or any(n in line for n in blank)
             if sets_it.search(words) or (is_under and about_it and _VALUE.search(_HEADING.sub("", words))):
                 yield line

@@ -1,4 +1,4 @@
-"""The statements of a notebook that has been run, and which of them an answer rests on."""
+"""The statements of a notebook that has been run, and which of them an answer depends on."""
 
 import ast
 import builtins
@@ -42,25 +42,29 @@ class Traced:
 
     @cached_property
     def reads(self) -> set[str]:
-        """The names that it needs at once."""
+        """The names that the statement reads when it runs, outside the bodies of its functions."""
         return _free_names(self.node, in_functions=False) if self.node else set()
 
     @cached_property
     def reads_when_called(self) -> set[str]:
+        """The global names that the statement's functions read when they are called."""
         return _free_names(self.node, in_functions=True) if self.node else set()
 
     @property
     def builds_on(self) -> frozenset[str]:
-        """The names whose earlier value may outlast it."""
+        """The names that may keep all or part of their earlier value after this statement."""
         in_place = isinstance(self.node, (ast.AugAssign, *_COMPOUND)) or _changed_in_place(self.node)
         return self.binds if self.failure or in_place else frozenset()
 
     @property
     def imports_all(self) -> bool:
+        """Whether it is `from module import *`."""
         return isinstance(self.node, ast.ImportFrom) and self.node.names[0].name == "*"
 
 
 class Trace:
+    """A run's statements in order, with look-ups by name. A `place` is an index into `statements`."""
+
     def __init__(self, ran: Ran) -> None:
         self.statements: list[Traced] = []
         self._checks: dict[str, int] = {}
@@ -83,17 +87,22 @@ class Trace:
         return self._setting[name][: self._count(name, place)]
 
     def last(self, name: str, place: int) -> Traced | None:
+        """The last statement before this place that sets the name, if any."""
         count = self._count(name, place)
         return self._setting[name][count - 1] if count else None
 
     def below(self, name: str, place: int) -> list[Traced]:
+        """The statements from this place on that set the name to more than a placeholder."""
         return self._setting[name][self._count(name, place) :]
 
     def _count(self, name: str, place: int) -> int:
         return bisect_left(self._setting[name], place, key=lambda statement: statement.place)
 
     def answers_below(self, name: str, question: Question) -> list[Traced]:
-        """Where the student sets an answer again. Another question may use the name, and is no answer."""
+        """The student's statements below the check that set this answer again.
+
+        Statements that answer another question with the same name are left out.
+        """
         return [
             s
             for s in self.below(name, self.check_of(question))
@@ -102,7 +111,7 @@ class Trace:
         ]
 
     def behind(self, names: Iterable[str], place: int) -> tuple[set[Traced], list[str]]:
-        """The statements on which these names rest at this place, and the names that nothing had set."""
+        """The statements that these names depend on at this place, and the names that nothing had set."""
         found: set[Traced] = set()
         unset: set[str] = set()
         waiting = [(name, place) for name in names]
@@ -136,7 +145,7 @@ def _traced(cell: Cell, result: StepResult, place: int) -> Iterator[Traced]:
         for start, end, _ in parts
         if start < failure.line <= end and not lines[start].startswith("%%")
     }
-    # Where it is not known which statement failed, any may have.
+    # If it is not known which statement of a cell failed, each one gets the failure of the whole cell.
     whole = Failure(1, STOPPED if result.interrupted else result.error_name, result.message)
     for number, (start, end, statement) in enumerate(parts):
         failure = failed.get(start) if result.ok or failed else whole

@@ -16,7 +16,7 @@ def distinct(sightings: Sequence[Attempt]) -> list[Attempt]:
         if seen.time or seen.order or seen.content not in dated:
             key = (seen.content, bool(seen.problem), seen.time, seen.order)
             if first := attempts.get(key):
-                # It is as old as its first copy. The newest download knows best what the LMS says of it.
+                # Keep the date of the first copy, and the LMS's details from the newest download.
                 best = max((seen, first), key=lambda one: (not one.stray, bool(one.origin)))
                 seen = replace(best, saved=first.saved, beside=first.beside | seen.beside)
             attempts[key] = seen
@@ -24,7 +24,7 @@ def distinct(sightings: Sequence[Attempt]) -> list[Attempt]:
 
 
 def latest(attempts: Sequence[Attempt]) -> Attempt:
-    """By the LMS's times or its order of uploads where they can be compared, and else by the files' dates."""
+    """The latest attempt: by the LMS's times or upload order where comparable, else by the files' dates."""
     timed = [attempt for attempt in attempts if attempt.time]
     ordered = [attempt for attempt in attempts if attempt.order and not attempt.time]
     finalists = [attempt for attempt in attempts if not attempt.time and not attempt.order]
@@ -34,13 +34,13 @@ def latest(attempts: Sequence[Attempt]) -> Attempt:
 
 
 def counting(attempts: Sequence[Attempt]) -> Attempt:
-    """The latest readable attempt. One that came in its own module's download beats one that strayed."""
+    """The latest readable attempt. One handed in for this module is preferred to one sent for another."""
     readable = [attempt for attempt in attempts if not attempt.problem] or attempts
     return latest([attempt for attempt in readable if not attempt.stray] or readable)
 
 
 def doubts(chosen: Attempt, attempts: Sequence[Attempt], accepted: bool) -> Iterator[Note]:
-    """Where another attempt may be the one that the student wants graded."""
+    """A note for each other attempt that the student may have wanted graded in place of `chosen`."""
     for other in attempts:
         if other.content == chosen.content or chosen.problem:
             continue

@@ -12,7 +12,7 @@ from .people import People
 from .standing import Standing
 from .total import CourseTotal
 
-# By module and student id: a mark and all that it rests on, as JSON.
+# By module and student id: a mark and everything that it depends on (its "grounds"), as JSON.
 Grounds = dict[str, dict[str, dict[str, Any]]]
 TotalGrounds = dict[str, dict[str, str]]  # by student id
 
@@ -27,6 +27,8 @@ _REGRADED = {
 
 @dataclass(frozen=True)
 class Change:
+    """One mark that differs from the last run, with the reason."""
+
     student_id: str
     name: str
     module: str
@@ -36,7 +38,10 @@ class Change:
 
 
 def grounds_of(standing: Standing, result: Result, basis: Mapping[str, str]) -> dict[str, Any]:
-    """`basis` is what the stored marking rests on."""
+    """A mark and all that it depends on, stored so that a later run can say why it changed.
+
+    `basis` holds the digests of the inputs from which the stored marking was made.
+    """
     attempt = standing.attempt
     return {
         "name": result.name,
@@ -58,11 +63,12 @@ def grounds_of(standing: Standing, result: Result, basis: Mapping[str, str]) -> 
 
 
 def mark_text(score: float | None, maximum: float) -> str:
+    """A mark such as "7.5 of 10"; "" if there is none."""
     return "" if score is None else f"{round(score, 2):g} of {round(maximum, 2):g}"
 
 
 def changes(before: Grounds, now: Grounds, people: People, history: History) -> Iterator[Change]:
-    """A first mark is no change, unless a decision gave it."""
+    """Each module mark that changed. A student's first mark is listed only if a decision gave it."""
     for module in sorted(before):
         for student_id, old in sorted(before[module].items()):
             heir = people.by_id.get(student_id)
@@ -82,6 +88,7 @@ def changes(before: Grounds, now: Grounds, people: People, history: History) -> 
 
 
 def total_grounds(course: CourseTotal | None) -> TotalGrounds:
+    """Each student's course total and its rule, stored for `total_changes` in a later run."""
     if not course:
         return {}
     return {
@@ -91,6 +98,7 @@ def total_grounds(course: CourseTotal | None) -> TotalGrounds:
 
 
 def total_changes(before: TotalGrounds, now: TotalGrounds) -> Iterator[Change]:
+    """Each course total that changed. A student's first total is not listed."""
     for student_id, old in sorted(before.items()):
         new = now.get(student_id, {"mark": "", "rule": ""})
         if old["mark"] and old["mark"] != new["mark"]:

@@ -31,7 +31,7 @@ _CLASSES = 100  # at most one honest class in this many gets a note, in one modu
 _NAMED = 5
 _STORED_NUMBER = re.compile(r"(?:.* as a percentage: )?(-?\d[\d,]*(?:\.\d+)?(?:e[+-]\d+)?)")
 
-# By the name of a wrong answer: its value, and for each variant whether it is right there.
+# By the name of a wrong answer: its value, and for each variant whether that value would be right.
 Fits = dict[str, tuple[float | str, NDArray[np.bool_]]]
 
 
@@ -65,7 +65,7 @@ class _Question:
     def __init__(self, label: str, exercise: Exercise, key: Key, seen: Sequence[int]) -> None:
         self.label, self.exercise, self.key, self.seen = label, exercise, key, np.array(seen)
         self.answers = {answer.name: answer for answer in exercise.values}
-        # The variant after an avoided one takes its ids too.
+        # The share of ids that get each variant. The ids of a variant that is avoided go to the next one.
         picked = [exercise.variant_for("", skip) for skip in range(VARIANTS)]
         self.shares = np.bincount(picked, minlength=VARIANTS + 1) / VARIANTS
 
@@ -81,6 +81,7 @@ class _Question:
         return {name: np.array(values) for name, values in found.items()}
 
     def fits(self, item: Item) -> Fits:
+        """The item's wrong answers that would be right in some other variant."""
         found = {}
         for name, given in _wrong_parts(item).items():
             if answer := self.answers.get(name):
@@ -93,14 +94,17 @@ class _Question:
         return found
 
     def scores(self, fits: Fits) -> NDArray[np.int_]:
-        """For each variant, how rare it is to fit as well as it does, in quarters of a bit."""
+        """For each variant, how surprising so good a fit is: -4 log2(its chance), rounded.
+
+        Whole numbers let `_beyond_chance` compute the exact distribution of their sum.
+        """
         closeness = np.sum([fit / fit.sum() for _, fit in fits.values()], axis=0)  # a rare value weighs more
         level = np.unique(-closeness, return_inverse=True)[1]
         as_close = np.bincount(level, self.shares).cumsum()
         return np.rint(-4 * np.log2(as_close)).astype(int)[level]
 
     def line(self, item: Item, fits: Fits, classmate: int) -> str:
-        """The evidence of this question, if it has any."""
+        """A line of the note: the answers that fit this classmate's numbers; "" if none does."""
         theirs = self.seen[classmate]
         parts = [
             f"{name} = {_shown(value)} (own {self._right(name, item.variant)}, "
@@ -115,7 +119,7 @@ class _Question:
 
 
 def _questions(editions: Editions, edition: int, markings: Sequence[Marking]) -> dict[str, _Question]:
-    """By grade id. Functions have no personal answer, and open problems no single right one."""
+    """The questions to compare, by grade id. Functions and open problems have no personal right value."""
     scheme, found = editions.scheme(edition), {}
     variants = [{item.grade_id: item.variant for item in marking.items} for marking in markings]
     for question in {question.exercise: question for question in scheme.master.questions}.values():
@@ -126,7 +130,7 @@ def _questions(editions: Editions, edition: int, markings: Sequence[Marking]) ->
         blank, seen = exercise.variant_for(""), []
         for marking, own in zip(markings, variants, strict=True):
             variant = own.get(name) if marking.edition in sharing else None
-            # Everyone sees the numbers of a blank id, so they are nobody's own.
+            # Everyone can see the numbers of a blank id, so a fit with them is no evidence.
             seen.append(VARIANTS if variant is None or (variant == blank and "" in marking.ids) else variant)
         found[name] = _Question(question.cell.label or name, exercise, scheme.key(exercise), seen)
     return found
@@ -137,7 +141,7 @@ def _wrong_parts(item: Item) -> dict[str, str]:
 
 
 def _comparable(answer: Answer, shown: str) -> float | str:
-    """A marking stores an answer as it was shown. This is its number, or its letters without their text."""
+    """The number in an answer's stored text; or, for a choice, its letter without the option's text."""
     if isinstance(answer, Number):
         return float(found[1].replace(",", "")) if (found := _STORED_NUMBER.match(shown)) else math.nan
     return shown.partition(":")[0] if isinstance(answer, Choice) else shown

@@ -34,7 +34,7 @@ def results_of(
         edition = marking.edition if marking else usual
         master = editions.master(edition)
         labels = {q.grade_id: q.title.partition(":")[0] or q.grade_id for q in master.questions}
-        # A decision on a question does not reach one that has taken its place under the same name.
+        # A decision does not apply to another edition's different question that has the same name.
         decisions = [
             fact
             for fact in standing.decisions
@@ -72,7 +72,7 @@ def results_of(
 
 
 def note_key(standing: Standing, note: Note) -> str:
-    """A note that was accepted comes back if its words change, or another file counts."""
+    """The key under which a note is accepted. It changes with the note's text and the file that counts."""
     content = standing.attempt.content if standing.attempt else ""
     return hashlib.sha256(ascii((standing.person.id, content, note.code, note.text)).encode()).hexdigest()[
         :24
@@ -80,6 +80,8 @@ def note_key(standing: Standing, note: Note) -> str:
 
 
 def with_accepted(results: dict[Standing, Result], keys: Container[str]) -> dict[Standing, Result]:
+    """The results, with `accepted` set on each note whose `note_key` is among `keys`."""
+
     def notes(standing: Standing, result: Result) -> tuple[Note, ...]:
         return tuple(replace(note, accepted=note_key(standing, note) in keys) for note in result.notes)
 
@@ -106,7 +108,7 @@ def _decided(
             notes.append(Note("set-mark-replaced", text, Audience.INSTRUCTOR, item.grade_id))
         elif fact:
             changed = bool(standing.attempt and fact["file"] != standing.attempt.content)
-            # It keeps its share, if the student's next file is of an edition with other points.
+            # Scale the mark, in case a later file is of an edition that gives the question other points.
             points = fact["points"] * (item.out_of / fact["out_of"])
             item = replace(_set(item, points), extra_credit=0.0)
             text = f"{label}: the instructor set the mark to {number(points)}."
@@ -117,12 +119,12 @@ def _decided(
 
 
 def _set(item: Item, points: float) -> Item:
-    """A decision takes the place of a marker's mark, and of the reasons for it."""
+    """The item with a decision's points, which replace the marker's mark and rubric lines."""
     return replace(item, manual_score=points, changed=False, lines=(), marker="", look_again="")
 
 
 def _overruled(result: Result, standing: Standing) -> Result:
-    """The later of an excusal and a mark for the whole module takes the place of everything else."""
+    """Apply an excusal or a mark set for the whole module. If there are several, the latest holds."""
     whole = [
         fact
         for fact in standing.decisions
@@ -139,7 +141,7 @@ def _overruled(result: Result, standing: Standing) -> Result:
     kept = [Note("set-mark", text), *(note for note in kept if note.code != "late")]
     if standing.attempt and fact["file"] != standing.attempt.content:
         kept.append(_new_file("The module", fact.number))
-    # It keeps its share of the maximum, which falls when a question is voided.
+    # Scale the mark to today's maximum, which falls when a question is voided.
     score = round(fact["points"] * result.max_score / fact["out_of"], 2)
     outcome = result.outcome if result.items else Outcome.GRADED
     return replace(result, outcome=outcome, notes=tuple(kept), late_penalty=0, set_score=score)
@@ -153,7 +155,7 @@ def _new_file(what: str, decision: int, question: str = "") -> Note:
 
 
 def _settle(notes: Sequence[Note], questions: set[str]) -> Iterator[Note]:
-    """A question that the instructor has decided on leaves the review list."""
+    """The notes, with those about the settled `questions` taken off the instructor's review list."""
     for note in notes:
         if note.question not in questions:
             yield note

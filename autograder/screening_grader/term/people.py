@@ -26,6 +26,7 @@ class Person:
 
     @property
     def name(self) -> str:
+        """The team's name; or else the name on the newest roster that has one; or else the sender's."""
         names = [row.name for row in self.rows.values()] + [sender.name for sender in self.senders.values()]
         return self.team or next(filter(None, names), "")
 
@@ -36,11 +37,12 @@ class Person:
 
     @property
     def keys(self) -> list[str]:
+        """The keys of this person's senders and roster rows, by which they are found in a later run."""
         return [*self.senders, *(key for row in self.rows.values() for key in row.keys)]
 
 
 class _Groups:
-    """Sets that can be joined, except where that would make one person of two in the same list."""
+    """Union-find. It refuses a join that would make two rows of the same roster one person."""
 
     def __init__(self) -> None:
         self._parent: dict[Hashable, Hashable] = {}
@@ -63,7 +65,10 @@ class _Groups:
 
 
 class People:
-    """Whoever was given an id in an earlier run keeps it. The caller stores `new_ids` in the history."""
+    """Everyone in the term, each with one id.
+
+    An id given in an earlier run is kept. The caller stores `new_ids` in the history.
+    """
 
     def __init__(self, history: History, downloads: Sequence[Download], rules: Rules) -> None:
         self._groups = _Groups()
@@ -82,13 +87,15 @@ class People:
         folders |= {i: name for fact in history.live(Event.IDS) for i, name in fact.data.get("folders", ())}
         for person in self.all:
             person.folder = folders[person.id]
-        # Two people whom a later roster showed to be one: the folder that is no longer used, and its heir.
+        # Where a later roster showed two people to be one: the folder no longer used, and whose it is now.
         self.merged = {folders[i]: person for i, person in self.by_id.items() if i != person.id}
 
     def sender(self, module: str, key: str) -> Person:
+        """The person or team that sent a module's work under this sender's key."""
         return self._people[self._groups.find(self._node(module, key))]
 
     def listed(self, sheet: KeptSheet, row: RosterRow) -> Person:
+        """The person on this row of a roster."""
         return self._people[self._groups.find((sheet, row.id))]
 
     def members(self, module: str, key: str) -> list[Person]:
@@ -98,7 +105,7 @@ class People:
         return [self.sender(module, key)]
 
     def called(self, texts: Iterable[str]) -> list[Person]:
-        """Whom an instructor means by these ids, logins or emails; failing those, by this name."""
+        """The people with one of these ids, logins or emails; if there are none, with one as their name."""
         texts = list(texts)
         if exact := [self.by_id[text] for text in texts if text in self.by_id]:
             return exact[:1]
@@ -107,7 +114,7 @@ class People:
         return by_alias or [person for person in self.all if fold_id(person.name) in wanted]
 
     def _node(self, module: str, key: str) -> str:
-        """Canvas gives a team the number of one member, who is still somebody else than the team."""
+        """A sender's node in `_Groups`. A team needs its own, as Canvas gives it one member's number."""
         team = self._teams.get((module, key))
         return f"team:{team[1].team}" if team and any(key in row.keys for row in team[1].rows) else key
 
@@ -154,7 +161,7 @@ class People:
         rows: dict[tuple[KeptSheet, str], RosterRow],
         stored: list[list[str]],
     ) -> None:
-        """Work sent by email lies in a folder that is named by the id that grades.csv gave."""
+        """Join a folder named by an id to the person with that id, as for work that was sent by email."""
         find = self._groups.find
         listed = {find(node) for node in rows}
         present = listed | {find(node) for node in senders}
@@ -177,7 +184,7 @@ class People:
                 self.by_id[student_id] = person
                 person.id = person.id or student_id
         taken, known = {student_id for _, student_id in stored}, {tuple(pair) for pair in stored}
-        # Those on a roster come first, so that no stranger takes their id.
+        # Those on a roster come first, so that a sender who is not on it cannot take their id.
         for person in sorted(self.all, key=lambda person: not person.rows):
             is_new = not person.id
             if is_new:
@@ -196,7 +203,7 @@ def _labels(person: Person) -> set[str]:
 def _possible_ids(person: Person) -> Iterable[str]:
     row, senders = next(iter(person.rows.values()), None), list(person.senders.values())
     if row:
-        # A folder's or a login's own spelling stays, so that a roster changes no id.
+        # Keep the spelling of the folder or login, so that giving a roster does not change the id.
         own = set(map(without_zeros, aliases_of(row)))
         wanted = next(
             (s.user for s in senders if s.named_by_id and without_zeros(fold_id(s.user)) in own), row.id

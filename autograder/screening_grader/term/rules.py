@@ -25,11 +25,14 @@ class KeptSheet:
 
     @cached_property
     def roster(self) -> Roster:
+        """The file read as a roster."""
         return read_roster(self.path, self.encoding)
 
 
 @dataclass(frozen=True)
 class ModuleRules:
+    """The options and the deadline in force for one module."""
+
     deadline: Deadline = Deadline()
     moved: bool = False  # by `screening deadline`
     roster: KeptSheet | None = None  # the class, and the sheet that the upload fills in
@@ -40,6 +43,8 @@ class ModuleRules:
 
 
 class Rules:
+    """The rules of every module, read from the history."""
+
     def __init__(self, history: History) -> None:
         self._root = history.folder.parent
         self._sheets: dict[str, KeptSheet] = {}
@@ -63,6 +68,7 @@ class Rules:
                 self._total_roster = stored["path"]
 
     def of(self, module: str) -> ModuleRules:
+        """A module's rules. A moved deadline overrides its options, which override inherited ones."""
         values = self.inherited(module) | self.given.get(module, {}) | self.decided.get(module, {})
         return ModuleRules(
             read_deadline(values.get("due"), values.get("late")),
@@ -75,16 +81,17 @@ class Rules:
         )
 
     def inherited(self, module: str) -> dict[str, Any]:
+        """The `INHERITED` options, each from the nearest earlier module that was given it."""
         earlier = [values for other, values in sorted(self.given.items()) if other < module]
         return {name: values[name] for values in earlier for name in INHERITED if name in values}
 
     def total_roster(self) -> KeptSheet | None:
-        """The one given for the course total; or else the newest that is not one assignment's worksheet."""
+        """The roster given for the course total; or else the newest that is not for one assignment only."""
         whole_course = (sheet for sheet in self.rosters() if not sheet.roster.lms.other_sheet)
         return self._sheets.get(self._total_roster) or next(whole_course, None)
 
     def rosters(self, module: str | None = None) -> list[KeptSheet]:
-        """All that tell who is who in this module, or in any: the newest file first."""
+        """Every roster that identifies students in this module (or in any), the newest file first."""
         if module is None:
             return self._newest_first(set().union(*self._ever.values()))
         found = self._newest_first(self._ever.get(module, set()))

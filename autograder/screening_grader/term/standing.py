@@ -21,7 +21,7 @@ _ON_A_MODULE = (Event.DEADLINE, Event.VOID, Event.FULL_POINTS)
 
 @dataclass(eq=False)
 class Standing:
-    """One student and one module."""
+    """One student in one module: their attempts, the one that counts, the decisions and the lateness."""
 
     person: Person
     module: str
@@ -36,21 +36,22 @@ class Standing:
 
     @property
     def work(self) -> "Standing":
-        """Under whose name the attempt is graded and marked. A team's is graded once, for all its members."""
+        """The standing under which the attempt is graded: the team's for team work, else this one."""
         return self.team if self.team and self.attempt and self.attempt is self.team.attempt else self
 
     def last(self, event: Event) -> Fact | None:
+        """The latest decision of this kind, if any."""
         return next((fact for fact in reversed(self.decisions) if fact.event is event), None)
 
     @property
     def origin(self) -> str:
-        """The LMS takes feedback back under the name of the latest file that it holds for this module."""
+        """The name under which the LMS takes feedback back: that of its latest file for this module."""
         from_lms = [attempt for attempt in self.attempts if attempt.origin and not attempt.stray]
         return choosing.latest(from_lms).origin if from_lms else ""
 
 
 class Term:
-    """All that follows from a history, short of the marks. `course_modules` are those that carry points."""
+    """Everything that follows from a history, except the marks. `course_modules` are those with points."""
 
     def __init__(self, history: History, course_modules: Sequence[str]) -> None:
         self.history = history
@@ -59,7 +60,7 @@ class Term:
         self.rules = Rules(history)
         self.people = People(history, list(self.downloads.values()), self.rules)
         self._extensions = Extensions(history, self.rules, self.people, course_modules)
-        # The modules that the class was set. Another may have strayed into a download, or been accepted.
+        # The modules assigned to the class. Work on others may also be in a download, or have been accepted.
         self.set_modules = sorted({module for d in self.downloads.values() for module in d.modules})
         self.problems: dict[str, list[str]] = defaultdict(list, self._extensions.problems)
         others = {attempt.module for download in self.downloads.values() for attempt in download.attempts}
@@ -67,7 +68,7 @@ class Term:
         self.standings = {module: self._module(module) for module in sorted({*self.set_modules, *others})}
 
     def work(self, module: str) -> list[Standing]:
-        """The standings, a team's among them, that hold a file of their own."""
+        """One standing for each attempt to grade. A team appears once, in place of its members."""
         return list(
             dict.fromkeys(standing.work for standing in self.standings.get(module, ()) if standing.attempt)
         )
@@ -108,7 +109,7 @@ class Term:
         return students
 
     def _own_sheets(self, module: str, downloads: Sequence[Download]) -> list[KeptSheet]:
-        """The module's rosters, less any worksheet of another assignment."""
+        """The module's rosters, without any worksheet of another assignment."""
         senders = [sender for download in downloads for sender in download.senders]
         return [s for s in self.rules.in_force(module, "roster") if not wrong_sheet(senders, s.roster)]
 
@@ -150,7 +151,7 @@ class Term:
 
 
 def _choose(standing: Standing) -> None:
-    """The file that the instructor accepted, or else the latest readable one that was not withdrawn."""
+    """Set the attempt that counts: the accepted file, or else the latest readable one not withdrawn."""
     attempts = standing.attempts = choosing.distinct(standing.attempts)
     if standing.team and standing.team.attempt:
         attempts.append(standing.team.attempt)
@@ -190,7 +191,10 @@ def _choose(standing: Standing) -> None:
 
 
 def _judge_lateness(standing: Standing, rules: ModuleRules, sheets: Sequence[KeptSheet]) -> None:
-    """`sheets` may give what the download does not: Moodle's worksheet has the times and the extensions."""
+    """Set the standing's time and lateness, and note any doubt about them.
+
+    `sheets` may give what the download does not: Moodle's worksheet has the times and the extensions.
+    """
     timings = [sheet.roster.timing(row) for sheet in sheets if (row := standing.person.rows.get(sheet))]
     if (told := next((timing for timing in timings if timing.tells_extension), None)) and told.extension:
         standing.extensions.append(told.extension)
@@ -215,7 +219,7 @@ def _judge_lateness(standing: Standing, rules: ModuleRules, sheets: Sequence[Kep
                 "If it is an earlier file sent again, choose that file with `screening accept`."
             )
     lateness = judged(standing.time, attempt.late)
-    # The same work sent again is as early as its first copy, unless the instructor gave it a time.
+    # If the same work was sent twice, the less late copy sets the time, unless the instructor gave one.
     for copy in standing.work.attempts if attempt.sender else ():
         is_same = (copy.content, copy.beside, copy.stray) == (attempt.content, attempt.beside, False)
         other = judged(copy.time, copy.late)

@@ -12,6 +12,8 @@ from .standing import Term
 
 @dataclass(frozen=True)
 class Total:
+    """One student's course total, and how each module entered it."""
+
     student_id: str
     name: str
     percent: float | None  # None for a student who is excused from every module
@@ -24,6 +26,8 @@ class Total:
 
 @dataclass(frozen=True)
 class CourseTotal:
+    """The rule for the course total, and every student's total."""
+
     weights: dict[str, float]  # of the modules that count
     left_out: list[str]  # modules that the class may not have been set yet
     drop_lowest: int
@@ -32,12 +36,13 @@ class CourseTotal:
 
     @property
     def rule(self) -> str:
+        """The weights and the number of dropped modules, as text."""
         parts = ", ".join(f"{module} × {weight:g}" for module, weight in self.weights.items())
         return parts + f"; {self.drop_lowest} dropped for each student" * bool(self.drop_lowest)
 
 
 def course_total(term: Term, results: Sequence[Result]) -> CourseTotal | None:
-    """None until `screening total` has asked for one."""
+    """The class's totals; None until `screening total` has been run."""
     if not (facts := list(term.history.live(Event.TOTAL))):
         return None
     values: dict[str, Any] = {name: value for fact in facts for name, value in fact["values"].items()}
@@ -51,14 +56,18 @@ def course_total(term: Term, results: Sequence[Result]) -> CourseTotal | None:
 
 
 def _few_are_ahead(term: Term, module: str) -> bool:
-    """A plain folder, unlike an LMS's download, does not show that the class was set a module."""
+    """Whether a module seems not to be assigned yet, and only a few students have worked ahead.
+
+    An LMS's download shows that a module was assigned. Plain folders do not, so they count only if at least
+    half as many students sent the module as sent the most common one.
+    """
     forms = {sender.form for d in term.downloads.values() if module in d.modules for sender in d.senders}
     sent = {m: sum(bool(standing.attempt) for standing in term.standings[m]) for m in term.set_modules}
     return forms == {"folder"} and 2 * sent[module] < max(sent.values())
 
 
 def totals(results: Iterable[Result], weight: Mapping[str, float], drop_lowest: int) -> list[Total]:
-    """`weight` names the modules that count. However many are dropped, one is always left."""
+    """Each student's total over the modules in `weight`. At least one module is always left undropped."""
     by_student: dict[str, dict[str, Result]] = defaultdict(dict)
     for result in results:
         by_student[result.student_id][result.module] = result
@@ -87,7 +96,7 @@ def _total(own: Mapping[str, Result], weight: Mapping[str, float], drop_lowest: 
 def _best(shares: Mapping[str, float], weight: Mapping[str, float], count: int) -> list[str]:
     """The `count` modules with the highest weighted mean, so that a better mark never lowers the total.
 
-    These are the ones that most pull a mean up, taken again for each new mean until it stops rising.
+    Take the modules that raise the current mean most, and repeat until the mean stops rising.
     """
     kept = sorted(shares, key=lambda module: (shares[module], -weight[module], module))[-count:]
     while kept:
