@@ -8,7 +8,7 @@ from .declare import Numbers
 from .prompt import form_text, numbers_text
 from .verdict import WORDS, Part, Status, Verdict
 
-# Red, green and blue parts of the edge and the tint. The heading's words and sign say the same.
+# RGB colours of a card's border and background. Colour is never the only signal: the heading says it too.
 NEUTRAL = "128,128,128"
 INFORMATION = "0,114,178"
 WARNING = "230,159,0"
@@ -35,6 +35,7 @@ class Card:
     colour: str = INFORMATION
 
     def bundle(self) -> dict[str, str]:
+        """The card as a MIME bundle, for IPython's `display`."""
         style = (
             f"border-left:5px solid rgb({self.colour});background:rgba({self.colour},0.08);border-radius:4px;"
             "padding:0.5em 1em;margin:0.2em 0;max-width:52em;line-height:1.5;overflow-wrap:break-word"
@@ -47,14 +48,17 @@ class Card:
 
 
 def notice(heading: str, text: str, colour: str = INFORMATION) -> Card:
+    """A card with a plain heading and Markdown text."""
     return Card(heading, markup.blocks(text), text, colour)
 
 
 def status_words(status: Status) -> str:
+    """A status with its symbol, as in "✓ Right". The grader recognises saved verdicts by that symbol."""
     return f"{_LOOKS[status][0]} {WORDS[status]}"
 
 
 def question_card(q: Numbers, student_id: str, warning: str) -> Card:
+    """The card under a question: the student's numbers and options, and how to write the answer."""
     exercise = q.exercise
     if exercise.is_written:
         how = "Double-click the next cell, write your answer in place of its text, then press Shift+Enter."
@@ -66,6 +70,7 @@ def question_card(q: Numbers, student_id: str, warning: str) -> Card:
 
 
 def verdict_card(verdict: Verdict, points: float | None, footer: str) -> Card:
+    """The card that a check shows. `points` is the question's maximum, and `footer` is Markdown."""
     heading = status_words(verdict.status)
     if verdict.status == Status.BLANK and any(part.status != Status.BLANK for part in verdict.parts):
         heading = f"{_LOOKS[Status.BLANK][0]} Not fully answered yet"
@@ -106,6 +111,7 @@ def _part_row(part: Part, verdict: Verdict) -> tuple[str, str, str]:
 
 
 def id_card(before: str, now: str, changed: bool) -> Card:
+    """The card that confirms the student id, or warns that it is blank or has changed."""
     if changed:
         return notice(
             f"Your student id has changed from {before or 'blank'} to {now or 'blank'}",

@@ -39,7 +39,7 @@ class Declared(NamedTuple):
     keys: Mapping[str, Key | Rubric]
 
     def asking(self, names: Iterable[str], kept: Mapping[str, "Declared"]) -> "Declared":
-        """Only these exercises, in this order. `kept` says which of them to take from elsewhere."""
+        """Only the named exercises, in this order. Those in `kept` are taken from there (older editions)."""
         exercises, keys = [], {}
         objectives, misconceptions = dict(self.lesson.objectives), dict(self.lesson.misconceptions)
         for name in names:
@@ -57,6 +57,7 @@ class Declared(NamedTuple):
 
 
 def load_lesson(module: str, course: Path | None = None) -> Lesson:
+    """The module's lesson as its files stand now."""
     return load(module, course).lesson
 
 
@@ -66,6 +67,7 @@ def load_keys(module: str, course: Path | None = None) -> Mapping[str, Key | Rub
 
 
 def key_of(exercise: Exercise, keys: Mapping[str, Key | Rubric]) -> Key | Rubric | None:
+    """A practice exercise's own key, or an assignment's from `keys`; None if it is not installed."""
     return exercise.key or keys.get(exercise.name)
 
 
@@ -88,7 +90,8 @@ def load(module: str, course: Path | None = None, edition: int | None = None) ->
             )
         if edition is None or edition >= len(editions):
             return _current(module, root)
-        # An exercise is kept with the last edition that asked it, so the first copy from here on is the one.
+        # A replaced exercise is kept with the last edition that asked it. Use the first such copy from
+        # this edition on.
         kept: dict[str, Declared] = {}
         asked = editions[edition - 1]["exercises"]
         for number, entry in enumerate(editions[edition - 1 :], edition):
@@ -98,17 +101,20 @@ def load(module: str, course: Path | None = None, edition: int | None = None) ->
 
 
 def has_lesson(module: str, course: Path | None = None) -> bool:
+    """Whether the module has exercises, in the package or in this course."""
     return module in packaged_modules() or bool(
         course and not places.published() and code_files(module, course)
     )
 
 
 def packaged_modules() -> list[str]:
+    """The modules whose exercises came with the package, or with this hand-out."""
     folder = places.published()
     return published.modules(folder) if folder else _modules_in(places.packaged_course())
 
 
 def module_folder(module: str, course: Path) -> Path:
+    """The folder of a module's exercise files in a course. It may not exist."""
     return course / "exercises" / places.python_name(module)
 
 
@@ -122,7 +128,7 @@ def code_files(module: str, course: Path) -> dict[str, Path]:
         and not any(part.startswith((".", "__pycache__")) for part in path.relative_to(folder).parts)
     ]
     if not (folder / "__init__.py").is_file():
-        # The two files, and those in lessons/ that they name, directly or through another.
+        # The two-file layout: the lesson, the keys, and any file in lessons/ that they name, even indirectly.
         waiting = [course / part / f"{folder.name}.py" for part in ("lessons", "keys")]
         others = sorted((course / "lessons").glob("*.py"))
         while waiting:
@@ -154,7 +160,8 @@ def _current(module: str, root: Path) -> Declared:
     if any(not name.startswith("exercises/") for name in code):
         from . import two_files
 
-        two_files.search_first(root.resolve())  # for an import inside a function
+        # those files may import from lessons/ later, inside a function
+        two_files.search_first(root.resolve())
     return declared
 
 
@@ -181,7 +188,7 @@ def _read(module: str, root: Path, order: tuple[str, ...], _code: object) -> Dec
 
 
 def _two_files(module: str, root: Path) -> Declared:
-    """Where the course lacks one of the two files, the packaged first edition stands in for it."""
+    """Load a module in the two-file layout. A missing file is taken from the packaged first edition."""
     from . import two_files
 
     lesson, keys = (root / part / f"{places.python_name(module)}.py" for part in ("lessons", "keys"))

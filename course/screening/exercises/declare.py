@@ -50,7 +50,7 @@ class Numbers:
 
 @dataclass(frozen=True)
 class Misconception:
-    """A way of going wrong, as the class report names it, and the explorer that shows why it is wrong."""
+    """A common error in reasoning: its title in the class report, and the explorer that corrects it."""
 
     title: str
     explorer: str
@@ -103,6 +103,7 @@ class Key:
     )
 
     def mistakes_for(self, q: Numbers) -> Sequence[Mistake]:
+        """The known mistakes for these numbers."""
         if not callable(self.mistakes):
             return self.mistakes
         if q not in self._listed:
@@ -110,6 +111,7 @@ class Key:
         return self._listed[q]
 
     def hints_for(self, q: Numbers) -> list[str]:
+        """The hints for these numbers, in order, as Markdown."""
         return [q.fill(hint) for hint in _for(q, self.hints)]
 
 
@@ -122,9 +124,11 @@ class Rubric:
     hints: Sequence[Text] | Callable[[Numbers], Sequence[Text]] = ()
 
     def criteria_for(self, q: Numbers) -> list[tuple[float, str]]:
+        """The (points, Markdown) pairs for these numbers."""
         return [(points, q.fill(text)) for points, text in _for(q, self.criteria)]
 
     def hints_for(self, q: Numbers) -> list[str]:
+        """The hints for these numbers, in order, as Markdown."""
         return [q.fill(hint) for hint in _for(q, self.hints)]
 
 
@@ -174,14 +178,17 @@ class Exercise:
 
     @property
     def is_practice(self) -> bool:
+        """Whether it carries no points. Only such an exercise holds its own key."""
         return self.key is not None
 
     @property
     def is_written(self) -> bool:
+        """Whether its answer is prose, which a person marks."""
         return not self.answers
 
     @property
     def function(self) -> Function | None:
+        """The answer that is a function, if there is one."""
         return next((answer for answer in self.answers if isinstance(answer, Function)), None)
 
     @property
@@ -190,15 +197,18 @@ class Exercise:
         return [answer for answer in self.answers if isinstance(answer, Answer)]
 
     def variants(self) -> list[int]:
+        """The variants that a student can get: all but those in `avoid`."""
         return [variant for variant in range(VARIANTS) if variant not in self.avoid]
 
     def variant_for(self, student_id: object, skip: int = 0) -> int:
+        """The variant that an id gets. `skip` counts how often the learner has asked for new numbers."""
         variant = (seed_of(normalise_id(student_id), self.name) + skip) % VARIANTS
         while variant in self.avoid:
             variant = (variant + 1) % VARIANTS
         return variant
 
     def numbers_for(self, student_id: object) -> Numbers:
+        """The numbers that a student id gets, shared as in `numbers`."""
         return self.numbers(self.variant_for(student_id))
 
     def numbers(self, variant: int) -> Numbers:
@@ -208,6 +218,7 @@ class Exercise:
         return self._drawn[variant]
 
     def draw_afresh(self, variant: int) -> Numbers:
+        """A new copy of a variant's numbers. `draw` is repeated until it meets its requirements."""
         source = Draw(self.name, variant)
         for _ in range(_MAX_DRAWS):
             try:
@@ -261,6 +272,7 @@ class Lesson:
         return replace(self, exercises=[*self.exercises, *exercises])
 
     def exercise(self, name: str) -> Exercise:
+        """The exercise with this name. Raises ValueError, listing the names, if there is none."""
         for exercise in self.exercises:
             if exercise.name == name:
                 return exercise

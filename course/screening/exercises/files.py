@@ -19,7 +19,7 @@ from typing import Any
 
 from .declare import Exercise, Key, Misconception, Rubric
 
-# How the names of these packages begin, in sys.modules.
+# The prefix of the names under which these folders are imported, in sys.modules.
 PACKAGES = "_screening_exercises_"
 
 # The names that a file sets: (needed, optional).
@@ -32,7 +32,7 @@ _NAMES = {"numbers", "practice", "misconceptions"}.union(*_QUESTION, *_KEY, *_RU
 
 
 class ExerciseFileError(ValueError):
-    """A fault in how an exercise's file is laid out. `problem` includes the cure."""
+    """A fault in the layout of an exercise's file. `problem` also says how to correct it."""
 
     def __init__(self, path: Path, line: int, problem: str) -> None:
         super().__init__(f"{path}, line {line}: {problem}")
@@ -50,17 +50,20 @@ class Folder:
 
 
 class FreshLoader(SourceFileLoader):
-    """Keeps no bytecode, which would hide an edit made within a second of the last."""
+    """An import loader with no bytecode cache, which could hide an edit made within the same second."""
 
     def get_code(self, fullname: str) -> CodeType:
+        """Compile the source file every time."""
         return self.source_to_code(self.get_data(self.path), self.path)
 
 
 def import_afresh_from(folder: Path) -> None:
+    """Make every later import from this folder use `FreshLoader`."""
     sys.path_importer_cache[str(folder)] = FileFinder(str(folder), (FreshLoader, [".py"]))
 
 
 def read_folder(folder: Path) -> Folder:
+    """Import a module's folder, and build an exercise and a key from each of its files."""
     package = _import_package(folder)
     about = _take(package, *_MODULE) if (folder / "__init__.py").is_file() else {}
     found = Folder(about, [], {}, dict(about.get("misconceptions", {})))
@@ -131,14 +134,14 @@ def _take(
 
 
 def _refuse_near_misses(file: ModuleType, names: Collection[str], functions_too: bool = False) -> None:
-    """`mistake = [...]` would otherwise be passed over in silence."""
+    """Refuse a likely misspelling, such as `mistake` for `mistakes`, which would otherwise be ignored."""
     path, unset = Path(str(file.__file__)), [name for name in names if name not in vars(file)]
     for name, value in vars(file).items():
         if name in _NAMES or not name.islower() or name.startswith("_") or isinstance(value, ModuleType):
             continue
         if callable(value) and getattr(value, "__module__", None) != file.__name__:
             continue
-        # A helper function may well have a name like one of ours, so it must come closer.
+        # A helper function may have a similar name on purpose, so it needs a closer match to be refused.
         cutoff = 0.9 if callable(value) and not functions_too else 0.8
         meant = ["numbers"] * (name == "draw" and "numbers" in unset)
         if meant := meant or difflib.get_close_matches(name, unset, 1, cutoff):

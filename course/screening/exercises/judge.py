@@ -1,4 +1,4 @@
-"""Judge the evidence of an exercise against its key. The notebook and the grader both come here."""
+"""Judge the evidence of an exercise against its key. The notebook and the grader both use this code."""
 
 import contextlib
 from collections.abc import Mapping
@@ -112,7 +112,8 @@ def _mistakes_made(
             continue
         with contextlib.suppress(Unreadable):
             if all(answers[name].resembles(typed[name], value, q) for name, value in gives.items()):
-                # With some numbers the tempting option is the right one; then it explains nothing.
+                # For some numbers a mistake gives the right answer. Name only the answers that it makes
+                # wrong.
                 names = [
                     name
                     for name, value in gives.items()

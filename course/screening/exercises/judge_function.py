@@ -9,11 +9,11 @@ from .kinds.base import as_typed, describe, is_blank
 from .kinds.function import Function
 from .verdict import RUN_THE_ANSWER, Part, Status, Verdict, as_causes
 
-# What a function earns when it is right except at the edges.
+# The share of the points for a function that is right on ordinary inputs, but fails an edge case.
 ORDINARY_CREDIT = 0.5
 
 _TRY_IT = "Try the example in a new cell, to see which line stops it."
-# Python's words for a beginner's commonest slips, and ours.
+# Part of Python's error message for each common beginner's mistake, and our advice on it.
 _CURES = {
     "not callable": "To multiply, Python needs a `*`: write `a * (1 - b)`, not `a(1 - b)`.",
     "for ^": "A power is written `**`, not `^`.",
@@ -30,6 +30,7 @@ def inputs_for(function: Function, key: Key | None) -> list[Sequence[Any]]:
 
 
 def judge_function(function: Function, q: Numbers, key: Key | None, calls: Any) -> Verdict:
+    """The verdict on `calls`, the function's results for `inputs_for`. With no key, try the examples."""
     inputs = inputs_for(function, key)
 
     def verdict(status: Status, note: str = "", credit: float = 0.0, to_do: str = "", **rest: Any) -> Verdict:
@@ -52,7 +53,7 @@ def judge_function(function: Function, q: Numbers, key: Key | None, calls: Any) 
             "It calls the course's `reference` library. The task is to write the calculation yourself.",
         )
     if key is None:
-        # The examples are printed in the prompt, so holding the function to them gives nothing away.
+        # The examples are printed in the prompt, so checking against them reveals nothing.
         for result, (arguments, shown) in zip(calls.results, function.examples, strict=False):
             if not function.agrees_with_example(result, shown):
                 return verdict(Status.WRONG, f"`{function.call_text(arguments)}` should give `{shown!r}`.")

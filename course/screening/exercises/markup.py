@@ -1,7 +1,7 @@
-"""The little Markdown that prompts and verdicts use, as HTML.
+"""Convert the small subset of Markdown that prompts and verdicts use to HTML.
 
-A hand-out can count on no Markdown library, and this one escapes first: no text becomes a tag. Styles are
-inline because notebooks strip style sheets, and they set no text colour, so they suit any theme.
+A hand-out cannot rely on a Markdown library being installed. Text is escaped first, so it never becomes a
+tag. Styles are inline because notebooks strip style sheets, and set no text colour, so they suit any theme.
 """
 
 import re
@@ -17,11 +17,13 @@ _ITEM = re.compile(r"^(?:-|\d+\.) +", re.MULTILINE)
 
 
 def code(text: str) -> str:
+    """Plain text as an inline `<code>` element."""
     return f'<code style="{_CODE};white-space:pre-wrap">{escape(text)}</code>'
 
 
 @lru_cache(maxsize=8192)  # a class's pages repeat the same labels and options
 def inline(text: str) -> str:
+    """Markdown within one paragraph as HTML: code, bold and italics."""
     spans = text.split("`")
     html = escape("\0".join(spans[::2]), quote=False)
     html = re.sub(r"\*\*(?=\S)(.+?)\*\*", r"<strong>\1</strong>", html, flags=re.DOTALL)
@@ -44,11 +46,12 @@ def table(rows: Iterable[Sequence[str]], header: Sequence[str] = ()) -> str:
 
 
 def paragraph(html: str) -> str:
+    """A paragraph around text that is HTML already."""
     return f'<p style="{_BLOCK}">{html}</p>'
 
 
 def blocks(text: str) -> str:
-    """Paragraphs, lists, tables and fenced code."""
+    """Markdown as HTML: paragraphs, lists, tables and fenced code."""
     html = []
     for n, piece in enumerate(re.split(r"```\w*\n?", text)):
         if n % 2:

@@ -1,4 +1,4 @@
-"""The `lesson` object that a notebook talks to."""
+"""The `lesson` object: what a notebook calls to show questions, check answers and give hints."""
 
 import inspect
 import os
@@ -81,7 +81,7 @@ class OpenLesson:
     def __init__(self, module: str, namespace: Mapping[str, Any]) -> None:
         self._module = module
         self._namespace = namespace
-        # Under our grader the parent process judges, and this one may not look for keys.
+        # In `screening grade` the parent process judges, and this process must not look for keys.
         self._in_grader = bool(os.environ.get("SCREENING_GRADING"))
         self._nbgrader = os.environ.get("NBGRADER_EXECUTION", "")
         self._hints_seen: Counter[str] = Counter()
@@ -200,7 +200,7 @@ class OpenLesson:
 
     def _reload(self, edition: int | None) -> None:
         course = catalogue.own_course()
-        # A master is the next edition in the making, whichever one it was last released as.
+        # A master always uses today's exercises, whichever edition its set-up cell names.
         is_master = course is not None and Path.cwd().parent == course.resolve() / "source"
         self._declared, self._keys = catalogue.load(self._module, course, None if is_master else edition)
 
@@ -232,9 +232,9 @@ class OpenLesson:
         return judge(self._numbers(exercise), key, collect(self._namespace, request_for(exercise, key)))
 
     def _score_for_nbgrader(self, verdict: Verdict, points: float | None) -> float | None:
-        """nbgrader reads a cell's result as its score, and no result as full marks."""
+        """The check cell's result, which nbgrader reads as the score. None means full marks."""
         if self._nbgrader == "validate" and not verdict.credit and verdict.status != Status.RECEIVED:
-            print(WORDS[verdict.status], file=sys.stderr)  # or it reports "passed some" of the tests
+            print(WORDS[verdict.status], file=sys.stderr)  # without stderr, nbgrader reports a partial pass
         if verdict.status == Status.RECEIVED and self._nbgrader != "validate":
             raise RuntimeError("There is no key for this exercise here. Grade where the keys are installed.")
         return (

@@ -32,6 +32,7 @@ def normalise_id(student_id: object) -> str:
 
 @lru_cache(maxsize=4096, typed=True)
 def seed_of(*parts: object) -> int:
+    """A 64-bit seed from the text of the parts. Unlike `hash`, it is the same in every run."""
     digest = hashlib.sha256("\x1f".join(map(str, parts)).encode("utf-8", "replace")).digest()
     return int.from_bytes(digest[:8], "big")
 
@@ -43,7 +44,7 @@ def _grid(low: float, high: float, step: float) -> tuple[Decimal, Decimal, int]:
 
 
 class Rejected(Exception):
-    """The numbers drawn so far will not do; the draw starts again."""
+    """The numbers drawn so far fail a requirement, so the draw starts again."""
 
 
 class Draw:

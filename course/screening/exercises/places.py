@@ -6,10 +6,10 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 
-# A hand-out carries this file in its package, and then never looks for keys or for another course:
-# ones that happen to be installed need not match the instructor's.
+# A file of this name in the package marks a hand-out. A hand-out never looks for keys or for another
+# course, because those that happen to be installed may differ from the instructor's.
 HANDOUT_MARK = "HANDOUT"
-# The grader names here the folder of exercises that a student's process may read.
+# The environment variable in which the grader names the folder of exercises for a student's process.
 PUBLISHED = "SCREENING_PUBLISHED"
 
 
@@ -37,7 +37,7 @@ def own_course() -> Path | None:
 
 
 def grader() -> Path | None:
-    """Found by path, not imported: the learner's package does not depend on the grader."""
+    """The grader's package folder, if installed. It is not imported: `screening` must work without it."""
     spec = None if published() else importlib.util.find_spec("screening_grader")
     return Path(spec.origin).resolve().parent if spec and spec.origin else None
 
@@ -59,4 +59,5 @@ def edition_folder(course: Path, module: str, edition: int) -> Path:
 
 
 def editions_file(course: Path, module: str) -> Path:
+    """The JSON file that lists a module's editions and the exercises of each."""
     return course / "editions" / module / "editions.json"

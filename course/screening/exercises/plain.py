@@ -15,11 +15,11 @@ _LIBRARY = ("screening.reference", "screening.studies")
 
 
 class NotPlain(Exception):
-    """A value that only its author's code could make again. The message says what it is."""
+    """A value that cannot be rebuilt from JSON without its author's code. The message describes it."""
 
 
 def encode(value: Any) -> Any:
-    """Whatever JSON lacks becomes {"is": its kind, "of": its parts}."""
+    """The value as JSON data. A type that JSON lacks becomes {"is": its kind, "of": its parts}."""
     kind = type(value)
     name, package = kind.__name__, kind.__module__.partition(".")[0]
     if value is None or kind in (bool, int, float, str):
@@ -51,6 +51,7 @@ def encode(value: Any) -> Any:
 
 
 def decode(data: Any) -> Any:
+    """The value that `encode` was given."""
     if isinstance(data, list):
         return [decode(item) for item in data]
     if not isinstance(data, dict):
@@ -95,7 +96,7 @@ def _column(column: Any) -> list[Any]:
     is_date = kind.startswith("datetime64")
     pairs = zip(column.tolist(), column.isna().tolist(), strict=True)
     items = [None if missing else str(item) if is_date else item for item, missing in pairs]
-    # Text takes whichever type the reader's pandas gives it.
+    # A text column's dtype differs between pandas versions, so leave it to the version that reads this.
     return [encode(column.name), None if kind in ("object", "str") else kind, encode(items)]
 
 
@@ -107,8 +108,8 @@ def _table(name: str, columns: list[list[Any]], index: list[Any]) -> Any:
 
 
 def pack(rows: Sequence[Any]) -> dict[str, Any]:
-    """One piece of JSON data for each variant, with what they have in common written once."""
-    first, text = rows[0], repr(rows[0])  # as text, 1 differs from 1.0, and the order in a dict counts
+    """Store one piece of JSON data for each variant, writing what they all share only once."""
+    first, text = rows[0], repr(rows[0])  # compared as text, so that 1 is not 1.0 and dict order counts
     if all(repr(row) == text for row in rows):
         return {"all": first}
     if all(isinstance(row, dict) and list(row) == list(first) for row in rows):
@@ -119,6 +120,7 @@ def pack(rows: Sequence[Any]) -> dict[str, Any]:
 
 
 def unpack(packed: Mapping[str, Any], row: int) -> Any:
+    """One of the rows that `pack` was given."""
     if "fields" in packed:
         return {name: unpack(part, row) for name, part in packed["fields"].items()}
     if "items" in packed:

@@ -23,7 +23,7 @@ def module_card(
     warning: str,
     has_keys: bool,
 ) -> Card:
-    """`verdicts` holds None for a written answer, which only a person can judge."""
+    """The state of each exercise in a module. `verdicts` holds None for a written answer."""
     html, text = [markup.blocks(warning)], [warning]
     for group, is_practice in (("Practice", True), ("Assignment", False)):
         exercises = [e for e in lesson.exercises if e.name in verdicts and e.is_practice == is_practice]
@@ -59,7 +59,7 @@ def module_card(
 
 
 def course_card(folder: Path) -> Card:
-    """Read the verdicts in the saved notebooks, so that progress travels with the files out of Binder."""
+    """The progress in each module, read from the saved notebooks so that it survives leaving Binder."""
     rows = [row for path in sorted(folder.glob("*/*.ipynb")) if (row := _saved_progress(path))]
     if rows:
         note = "These are the checks in each notebook as it was last **saved**."
@@ -72,7 +72,7 @@ def course_card(folder: Path) -> Card:
 
 
 def _bar(share: float) -> str:
-    """Only a picture of the count beside it, so it holds nothing for a screen reader to say."""
+    """A progress bar. It only repeats the count beside it, so it has no text for a screen reader."""
     fill = f'<div style="height:0.7em;width:{share:.0%};background:rgb({SUCCESS})"></div>'
     return f'<div style="width:10em;margin-top:0.35em;background:rgba({NEUTRAL},0.25)">{fill}</div>'
 

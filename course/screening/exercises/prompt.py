@@ -65,6 +65,7 @@ def right_answers(q: Numbers, key: Key) -> dict[str, Any]:
 
 
 def solution_text(q: Numbers, key: Key | Rubric) -> str:
+    """The worked solution and the answers to type; for a written answer, the rubric and model answer."""
     if isinstance(key, Rubric):
         criteria = [f"| {points:g} | {text} |" for points, text in key.criteria_for(q)]
         rubric = "\n".join(["| Points | A good answer |", *criteria])

@@ -21,7 +21,7 @@ from .kinds.options import Choice, Choices, Lettered, Matching, Ordering
 from .plain import decode, unpack
 
 FORMAT = 1
-# What the grader calls the one edition that it publishes: it has chosen that for the notebook already.
+# The number of the only edition in a file for the grader, which has already chosen the notebook's edition.
 ANY_EDITION = 0
 KINDS = {
     kind.__name__: kind for kind in (Choice, Choices, Count, Function, Matching, Number, Ordering, Proportion)
@@ -29,12 +29,12 @@ KINDS = {
 
 
 def disguised(tag: str) -> str:
-    """An assignment's options go out under other tags, since an author's own may tell which is right."""
+    """The tag of an assignment's option in a hand-out. The author's own tag could reveal the answer."""
     return hashlib.sha256(str(tag).encode("utf-8", "replace")).hexdigest()[:10]
 
 
 def modules(folder: Path) -> list[str]:
-    """A hand-out of the first release left its lessons here as Python files."""
+    """The modules in this folder: JSON files, and the Python files of a first-release hand-out."""
     earlier = (path.stem[1:].replace("_", "-") for path in folder.glob("m*.py"))
     return sorted({*(path.stem for path in folder.glob("*.json")), *earlier})
 
@@ -107,7 +107,7 @@ class _StoredExercise(Exercise):
 
 
 def _part(name: str, *path: str | int) -> Callable[[Numbers], Any]:
-    """The function of a learner's numbers that looks this up for their variant."""
+    """A function that looks up this stored part of an exercise for a learner's variant."""
 
     def look_up(q: Numbers) -> Any:
         assert isinstance(q.exercise, _StoredExercise)
@@ -175,7 +175,7 @@ def _mistakes(inputs: list[list[Any]] | None, q: Numbers) -> list[Mistake]:
 
 
 def _result(inputs: list[list[Any]], results: list[list[Any]], *arguments: Any) -> Any:
-    """A function, known by what it gives for each input that is tried: [its result], or [] if it fails."""
+    """Stands in for a key's function by looking up stored results: [value], or [] where it fails."""
     if not (result := results[list(map(repr, inputs)).index(repr(list(arguments)))]):
         raise ValueError("The function fails for this input.")
     return result[0]

@@ -34,12 +34,14 @@ def search_first(course: Path, afresh: bool = False) -> None:
 
 
 def read_lesson(path: Path) -> Lesson:
+    """The `LESSON` of a file in lessons/. Call `search_first` for its course beforehand."""
     lesson = _declared(importlib.import_module(f"{lessons.__name__}.{path.stem}"), "LESSON")
     FOUND_IN.update(dict.fromkeys(lesson.exercises, path))
     return lesson
 
 
 def read_keys(path: Path) -> Mapping[str, Key | Rubric]:
+    """The `KEYS` of a file in keys/."""
     name = f"{PACKAGES}{path.stem}"
     spec = importlib.util.spec_from_file_location(name, path, loader=FreshLoader(name, str(path)))
     assert spec and spec.loader

@@ -1,4 +1,4 @@
-"""What judging an answer comes to."""
+"""The result of judging an answer, as plain data."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -6,6 +6,8 @@ from enum import StrEnum
 
 
 class Status(StrEnum):
+    """The verdict on an answer, or on one of its parts."""
+
     BLANK = "blank"
     UNREADABLE = "unreadable"
     WRONG = "wrong"
@@ -41,6 +43,7 @@ class Part:
 
     @property
     def in_notebook(self) -> str:
+        """The note and the next step together, as a notebook shows them."""
         return f"{self.note} {self.to_do}".strip()
 
 
@@ -61,11 +64,12 @@ class Verdict:
     extra: float = 0.0  # the share above full marks that an open problem's `score` gave, which does not count
 
     def points(self, out_of: float) -> float:
+        """The points earned of `out_of`. Part credit is rounded to two places."""
         return out_of if self.credit == 1 else min(round(self.credit * out_of, 2), out_of)
 
 
 def as_causes(messages: Iterable[str]) -> list[str]:
-    """A number only suggests how it came about, so a match is offered as a possibility."""
+    """Word known mistakes as possible causes, since a wrong number does not prove how it was reached."""
     return [
         f"{'Also possible' if n else 'A likely cause'}: {m}" for n, m in enumerate(dict.fromkeys(messages))
     ]

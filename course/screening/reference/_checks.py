@@ -1,4 +1,4 @@
-"""Input checks whose errors say what was probably meant, and arithmetic that tolerates an empty margin.
+"""Input checks whose errors say what was probably meant, and division that allows a zero denominator.
 
 A check returns a plain float for one number and a float array for several. NaN, an undefined result of an
 earlier step, passes through `proportion` and `non_negative`. NumPy is imported only for arrays, since a
@@ -51,14 +51,14 @@ def proportion(name: str, value: Any) -> Numbers:
     if bad is not None:
         meant = f" If you meant {bad:g}%, write {bad / 100:g}." if 1 < bad <= 100 else ""
         raise ValueError(f"{name} must be a proportion from 0 to 1, not {bad:g}.{meant}")
-    # A sum of shares can miss 0 or 1 by a rounding error, which is nobody's mistake.
+    # A sum of shares can fall just outside 0 to 1 by a rounding error. Clip it, and do not refuse it.
     return min(max(value, 0.0), 1.0) if type(value) is float else value.clip(0.0, 1.0)
 
 
 def proportions(**values: Any) -> list[Numbers]:
     """Several proportions that will be combined with each other, in the order given."""
     if all(type(value) is float and 0 <= value <= 1 for value in values.values()):
-        return list(values.values())  # drawing a class's numbers comes here many thousands of times
+        return list(values.values())  # a fast path: drawing a class's numbers calls this very often
     checked = [proportion(name, value) for name, value in values.items()]
     matching(**dict(zip(values, checked, strict=True)))
     return checked
@@ -121,7 +121,7 @@ def part_of(part_name: str, part: Any, whole_name: str, whole: Any) -> tuple[flo
 
 
 def matching(**values: Numbers) -> None:
-    """Checked numbers can be combined element by element."""
+    """Raise ValueError unless these numbers or arrays can be combined element by element."""
     shapes = {name: value.shape for name, value in values.items() if type(value) is not float}
     if len(shapes) < 2:
         return
@@ -135,7 +135,7 @@ def matching(**values: Numbers) -> None:
 
 
 def same_length(**columns: Any) -> None:
-    """Columns that describe the same people, a row each."""
+    """Raise ValueError unless the columns have the same number of rows."""
     if len({len(column) for column in columns.values()}) > 1:
         sizes = ", ".join(f"{name} has {len(column)}" for name, column in columns.items())
         raise ValueError(f"The lengths differ: {sizes}. Each needs one value a row, in the same order.")

@@ -98,7 +98,7 @@ def mcnemar(a_only: int, b_only: int) -> float:
 
 
 def case_mix_sensitivity(first: Numbers, second: Numbers, share_first: Numbers) -> Numbers:
-    """The sensitivity over two kinds of case, from that for each kind and the share that are of the first.
+    """The overall sensitivity in a mix of two kinds of case: a weighted mean of their sensitivities.
 
     A test finds 90% of large lesions and 50% of small ones, and 20% of lesions are large:
 

@@ -1,6 +1,7 @@
 """Closed forms for appraising a study: the size that it needs, and what a trial's arms say about screening.
 
-`participation` is the share of the invited arm who are screened, and `contamination` that of the controls.
+`participation` is the share of the invited arm who are screened, and `contamination` is the same share
+in the control arm.
 """
 
 import math
@@ -104,7 +105,7 @@ def risk_reduction_if_screened(
 def mortality_ratio_interval(
     *, invited_deaths: float, invited: float, control_deaths: float, controls: float, level: float = 0.95
 ) -> tuple[float, float]:
-    """A confidence interval for `mortality_ratio`, by the log method. The arms are in people.
+    """A confidence interval for `mortality_ratio`, by the log method. Count people, not person-years.
 
     >>> hip = mortality_ratio_interval(invited_deaths=39, invited=31_000, control_deaths=63, controls=31_000)
     >>> [round(limit, 2) for limit in hip]
@@ -112,5 +113,5 @@ def mortality_ratio_interval(
     """
     a, n = part_of("invited_deaths", invited_deaths, "invited", invited)
     b, m = part_of("control_deaths", control_deaths, "controls", controls)
-    # LR+ is also a ratio of two independent proportions.
+    # LR+ is also a ratio of two independent proportions, so its interval has the same formula.
     return TwoByTwo(tp=a, fn=n - a, fp=b, tn=m - b).interval("lr_positive", level=level)

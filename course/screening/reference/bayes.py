@@ -75,7 +75,7 @@ def lr_positive(sensitivity: Numbers, specificity: Numbers) -> Numbers:
 
 
 def lr_negative(sensitivity: Numbers, specificity: Numbers) -> Numbers:
-    """The chance of a negative result with the disease, over that without: LR- = (1 - Se) / Sp.
+    """The chance of a negative result with the disease, divided by the chance without: LR- = (1 - Se) / Sp.
 
     >>> round(lr_negative(sensitivity=0.95, specificity=0.90), 3)
     0.056
@@ -123,15 +123,15 @@ def post_test_probability(pre_test: Numbers, likelihood_ratio: Numbers) -> Numbe
     _checks.matching(pre_test=p, likelihood_ratio=ratio)
     if type(p) is float and type(ratio) is float:
         return probability(odds(p) * ratio)
-    with np.errstate(invalid="ignore"):  # Certainty met by an impossible result, 0 × inf, is NaN.
+    with np.errstate(invalid="ignore"):  # Odds of 0 × an infinite ratio, or the reverse, is NaN.
         return probability(odds(p) * ratio)
 
 
 def mcgee_shift(likelihood_ratio: Numbers) -> Numbers:
     """Roughly how much a result adds to the probability of disease, by McGee's bedside rule.
 
-    Ratios of 2, 5 and 10 add 15, 30 and 45 points; 0.5, 0.2 and 0.1 take as much off. These are values of
-    0.19 ln(LR) to the nearest 0.05, which is what any other ratio gets, up to the whole scale of ±1.
+    Ratios of 2, 5 and 10 add 15, 30 and 45 percentage points; 0.5, 0.2 and 0.1 subtract the same.
+    For any ratio, the result is 0.19 ln(LR), rounded to the nearest 0.05 and kept between -1 and 1.
     The rule holds for pre-test probabilities of about 10% to 90%, and so not in screening.
 
     >>> [mcgee_shift(ratio) for ratio in (2, 5, 10, 0.1)]

@@ -42,7 +42,7 @@ def apparent_survival(*, survival_from_symptoms: float, lead_time: float) -> flo
 def mortality_ratio(
     *, invited_deaths: float, invited: float, control_deaths: float, controls: float
 ) -> float:
-    """Mortality in everyone invited / mortality in the controls. The arms are in people or person-years.
+    """Mortality in everyone invited / mortality in the controls. Give each arm in people or person-years.
 
     >>> round(mortality_ratio(invited_deaths=39, invited=31_000, control_deaths=63, controls=31_000), 2)
     0.62
@@ -131,7 +131,7 @@ def mean_lead_time(
 ) -> float:
     """The mean lead time at a first round, if nobody dies of anything else: E[D²] / (2 E[D]).
 
-    On average a case is found half-way through its sojourn. The arguments are `detected_mean_sojourn`'s.
+    On average a case is found half-way through its sojourn. Arguments: see `detected_mean_sojourn`.
 
     >>> mean_lead_time([5], exponential=True)
     5.0
@@ -140,7 +140,7 @@ def mean_lead_time(
 
 
 def detected_slow_share(*, slow_share: float, slow_sojourn: float, fast_sojourn: float) -> float:
-    """The share of first-round cases that are slow, when a share s of new cases are.
+    """The share of the cases found at a first round that are slow, if a share s of new cases are slow.
 
     It is s × slow sojourn / (s × slow sojourn + (1 - s) × fast sojourn).
 
@@ -189,7 +189,7 @@ def survival_with_overdiagnosis(*, cases: float, survivors: float, overdiagnosed
 
 
 def population_prevalence(*, coverage: float, attenders: float, others: float) -> float:
-    """Everyone's prevalence, when a share c attend: c × that in attenders + (1 - c) × that in the others.
+    """The whole population's prevalence, if a share c attend: c × the attenders' + (1 - c) × the others'.
 
     >>> round(population_prevalence(coverage=0.4, attenders=0.06, others=0.02), 3)
     0.036

@@ -1,9 +1,10 @@
 """Two tests used together.
 
-The textbook formulas assume that the tests err independently given disease. Where they tend to miss the same
-cases and alarm the same well people, that flatters the gain (specificity in series, sensitivity in parallel)
-and overstates the loss. `overlap` moves the result in a straight line from independence, at 0, to the most
-that the errors can coincide, at 1: whoever the better test gets wrong, the worse one gets wrong too.
+The textbook formulas assume that the tests err independently, given disease status. If they tend to miss the
+same cases and to be positive in the same well people, the formulas overstate both the gain (specificity in
+series, sensitivity in parallel) and the loss. `overlap` moves the result in a straight line from
+independence, at 0, to the most that the errors can coincide, at 1: whoever the better test gets wrong, the
+worse one gets wrong too.
 """
 
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Who a programme reaches, and what it finds. A share of nobody is NaN."""
+"""Who a programme reaches, and what it finds. A share whose denominator is 0 is NaN."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -76,8 +76,8 @@ def corrected_coverage(*, roster: float, left: float, screened: float, moved_in:
 def register_coverage(*, roster: Any, tested: Any, left: Any = ()) -> Coverage:
     """Coverage from three lists of people's ids: eligible people with any test / eligible people.
 
-    The eligible are the `roster` less those who `left` (died or moved away). `tested` has an id a test, so
-    it may hold repeats, and people who are not eligible.
+    The eligible are the `roster` less those who `left` (died or moved away). `tested` has one id for each
+    test, so it may hold repeats, and people who are not eligible.
 
     Of five people, 5 has left; 1 was tested twice, and 9 is not on the roster:
 
@@ -126,7 +126,7 @@ def screening_yield(sensitivity: Numbers, prevalence: Numbers) -> Numbers:
 
 
 def yield_from_positivity(positivity: Numbers, ppv: Numbers) -> Numbers:
-    """The same yield, from what a programme can observe: positivity × PPV.
+    """The cases found per person screened, from what a programme can observe: positivity × PPV.
 
     >>> round(yield_from_positivity(positivity=0.10, ppv=0.30), 2)
     0.03

@@ -18,7 +18,7 @@ __all__ = ["AucComparison", "PairCounts", "RocCurve", "compare_auc", "roc", "roc
 
 
 class PairCounts(NamedTuple):
-    """The pairs of one case and one non-case: all of them, those that the case wins, and the ties."""
+    """Pairs of one case and one non-case: all, those where the case scores higher (`wins`), and ties."""
 
     total: float
     wins: float
@@ -28,9 +28,9 @@ class PairCounts(NamedTuple):
 class RocCurve:
     """Every operating point of a test. Make one with `roc` or `roc_from_counts`.
 
-    The arrays `cutoffs`, `tp`, `fp`, `sensitivity`, `specificity` and `false_positive_rate` have an entry a
-    point, from nobody positive to everybody positive. The first cut-off is inf (or NaN, which no score
-    reaches either, if a score is itself inf); the others are the distinct scores, falling.
+    The arrays `cutoffs`, `tp`, `fp`, `sensitivity`, `specificity` and `false_positive_rate` have one entry
+    for each point, from nobody positive to everybody positive. The first cut-off is inf, which no score
+    reaches (or NaN, if a score is itself inf). The others are the distinct scores, from high to low.
 
     `auc` is the chance that a case outscores a non-case, a tie counting half. `auc_variance` is DeLong's:
     var(V) / cases + var(W) / non_cases, where V is the share of non-cases that each case outscores and W the

@@ -35,7 +35,7 @@ _TIE = 1e-12
 
 @dataclass(frozen=True)
 class OperatingPoint:
-    """A cut-off, and how it sorts the people behind the curve."""
+    """A cut-off, with its sensitivity, specificity and 2x2 table in the curve's own data."""
 
     cutoff: float
     sensitivity: float
@@ -116,7 +116,7 @@ def cheapest_cutoffs(
 ) -> list[OperatingPoint]:
     """Every cut-off with the least `expected_cost` in a population with this prevalence.
 
-    The dearer a miss, the lower the cut-off:
+    The more a miss costs, the lower the cut-off:
 
     >>> from screening.reference import roc_from_counts
     >>> birads = roc_from_counts([1, 6, 120, 305], [13, 30, 427, 40], grades=[2, 3, 4, 5])

@@ -58,7 +58,7 @@ DESIGNS = tuple(
 def after_outreach(
     outreach: str, deprived: float, deprived_absent: float, others: float, others_absent: float
 ) -> tuple[float, float, float]:
-    """The shares of deprived and of other women who still do not attend, and the women contacted a round."""
+    """The shares of deprived and of other women who still do not attend, and those contacted per round."""
     contacted = deprived * deprived_absent
     deprived_absent *= 1 - WON_OVER[outreach]
     if outreach == "reminders":
@@ -106,7 +106,7 @@ class District:
     deprived_share: float = 0.3
     """The share of the women who live in deprived areas."""
     incidence: float = 0.0009
-    """New lesions per woman a year, outside the deprived areas; `deprived_incidence` is that inside."""
+    """New lesions per woman a year, outside the deprived areas; likewise `deprived_incidence` inside."""
     deprived_incidence: float = 0.0018
     uptake: float = 0.8
     """The share who attend with no outreach, outside the deprived areas; likewise `deprived_uptake`."""

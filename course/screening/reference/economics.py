@@ -93,7 +93,7 @@ class ComparedStrategy(NamedTuple):
 
 
 def compare_strategies(strategies: Strategies) -> list[ComparedStrategy]:
-    """The incremental analysis of {name: (cost, effect)}, cheapest first. Include doing nothing, if you may.
+    """The incremental analysis of {name: (cost, effect)}, cheapest first. Include no screening, if possible.
 
     Strategies with the same cost and effect get the same result. One that lies exactly on the line between
     its neighbours stays on the frontier.

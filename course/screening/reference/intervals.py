@@ -24,7 +24,7 @@ def _tail(level: float) -> float:
 
 
 def z_value(level: float) -> float:
-    """How many standard errors a two-sided interval reaches each way.
+    """The number of standard errors from the centre of a two-sided interval to each of its limits.
 
     >>> round(z_value(0.95), 2)
     1.96
@@ -77,7 +77,7 @@ def exact_interval(count: float, total: float, level: float = 0.95) -> tuple[flo
 def wald_interval(count: float, total: float, level: float = 0.95) -> tuple[float, float]:
     """The Wald interval, p ± z √(p(1 - p)/n). It is here to show how it fails, so it is not clipped.
 
-    It claims certainty from 47 of 47, and from 46 of 47 it passes 100%:
+    For 47 of 47 it has no width, and for 46 of 47 it goes above 100%:
 
     >>> wald_interval(47, 47)
     (1.0, 1.0)
@@ -113,9 +113,9 @@ def proportion_interval(
 def interval_performance(
     truth: float, total: int, method: str = "wilson", level: float = 0.95
 ) -> tuple[float, float]:
-    """Over endless studies of `total` people: how often the interval contains `truth`, and its mean width.
+    """Over many studies of `total` people: how often the interval contains `truth`, and its mean width.
 
-    Each possible count is weighed by its binomial chance. With 47 ill people and a true sensitivity of 98%:
+    Each possible count is weighted by its binomial chance. With 47 ill people and a true sensitivity of 98%:
 
     >>> [round(interval_performance(0.98, 47, method)[0], 2) for method in ("wilson", "wald")]
     [0.93, 0.61]

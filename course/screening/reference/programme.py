@@ -1,4 +1,4 @@
-"""Closed forms for judging a programme: what it misses, whom it alarms and whom it helps."""
+"""Closed forms for judging a programme: the cases that it misses, its false alarms and its benefit."""
 
 import math
 from dataclasses import dataclass

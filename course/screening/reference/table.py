@@ -186,7 +186,7 @@ class TwoByTwo:
 
     @property
     def youden(self) -> float:
-        """Youden's index: Se + Sp - 1, which is 0 for a coin and 1 for a perfect test.
+        """Youden's index: Se + Sp - 1, which is 0 for a useless test and 1 for a perfect test.
 
         >>> round(TwoByTwo(tp=95, fp=990, fn=5, tn=8910).youden, 2)
         0.85
@@ -248,6 +248,6 @@ class TwoByTwo:
 
 
 def _tidy(expected: float) -> float:
-    """989.9999999999998 people are 990."""
+    """Round an expected count that misses a whole number only by a rounding error: 989.9999999999998."""
     whole = round(expected)
     return whole if math.isclose(expected, whole, rel_tol=1e-12) else expected

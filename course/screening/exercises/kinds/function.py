@@ -21,6 +21,7 @@ class Function:
     places: int = 3
 
     def form(self) -> str:
+        """How to write the answer, for the prompt."""
         places = f"{self.places} decimal place{'s' * (self.places != 1)}"
         return (
             f"a function whose results are right to at least {places}; it need not round them. It is tried "
@@ -28,9 +29,11 @@ class Function:
         )
 
     def call_text(self, arguments: Sequence[Any]) -> str:
+        """A call with these arguments, as the learner would type it."""
         return f"{self.name}({', '.join(map(repr, arguments))})"
 
     def agrees(self, result: Any, expected: Any) -> bool:
+        """Whether the learner's result matches the expected one, to `places` decimal places."""
         return self._agrees(result, restore(capture(expected)))
 
     def agrees_with_example(self, result: Any, shown: Any) -> bool:

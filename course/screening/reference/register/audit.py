@@ -198,10 +198,12 @@ class RegisterAudit:
         return pd.DataFrame(rows, list(_HISTORIES), ["cancers", "screen-detected"])
 
     def _without(self, table: str, rule: str, rows: "DataFrame", unwanted: "Series") -> "DataFrame":
+        """The rows that are not `unwanted`. The number removed is recorded for `cleaning`."""
         self._removed[table, rule] = int(unwanted.sum())
         return rows[~unwanted]
 
     def _linked(self, name: str, rows: "DataFrame") -> "DataFrame":
+        """The table without repeated rows, and without rows whose id is not in the list of women."""
         rows = self._without(name, "repeated row", rows, rows.duplicated())
         unknown = ~rows["id"].isin(self._women["id"])
         if unknown.sum() > len(rows) / 2:

@@ -17,12 +17,12 @@ _MONTHS = "january february march april may june july august september october n
 
 
 def has_year_last(value: Any) -> bool:
-    """Whether it is text such as 03/04/2025, in which only the writer knows the day from the month."""
+    """Whether it is text such as 03/04/2025, where the order of day and month is ambiguous."""
     return isinstance(value, str) and bool(_YEAR_LAST.fullmatch(_TIME.sub("", value.strip())))
 
 
 def read_date(value: Any, day_first: bool | None) -> date:
-    """The date, without any time of day. The error's text goes on from "the value ..."."""
+    """The date, without any time of day. A ValueError's text is written to follow the quoted value."""
     if isinstance(value, np.datetime64):
         value = str(value.astype("M8[D]"))
     if isinstance(value, datetime):

@@ -43,7 +43,7 @@ def _age(value: Any) -> int:
 
 
 def _plain(name: Any) -> str:
-    """A name or word, without the differences that typing makes."""
+    """A name or word for comparison: without case, spaces, a byte-order mark or a final full stop."""
     text = unicodedata.normalize("NFKC", str(name))
     return "".join(text.split()).lstrip("\ufeff").rstrip(".").casefold()
 
@@ -60,6 +60,7 @@ class Table:
         self.name, self._frame, self._day_first = name, frame.dropna(how="all"), day_first
 
     def has(self, column: str) -> bool:
+        """Whether the table has this column, ignoring case and spaces."""
         return _plain(column) in map(_plain, self._frame.columns)
 
     def _column(self, name: str) -> pd.Series:
@@ -92,13 +93,14 @@ class Table:
         return parsed[codes]
 
     def refuse(self, wrong: Any, column: str, problem: str) -> None:
-        """Stop if any row is `wrong`."""
+        """Raise ValueError if the mask `wrong` is true in any row, naming the first such row."""
         if len(rows := np.flatnonzero(wrong)):
             more = f" (and {len(rows) - 1:,} more)" * (len(rows) > 1)
             place = f"{self.name}, column {column!r}, row {self._frame.index[rows[0]]}{more}"
             raise ValueError(f"{place}: {problem}.") from None
 
     def days(self, name: str, *, required: bool = True) -> np.ndarray:
+        """A column of dates as day numbers (floats), with NaN where it is empty."""
         column = self._column(name)
         if (
             column.dtype.kind == "M"
@@ -121,6 +123,7 @@ class Table:
         return days.astype(float)
 
     def words(self, name: str, meanings: Mapping[str, Any], *, required: bool = True) -> np.ndarray:
+        """A column of fixed words, each replaced by its value in `meanings`. Any other word is refused."""
         known = {_plain(word): meaning for word, meaning in meanings.items()}
 
         def parse(value: Any) -> Any:
@@ -155,7 +158,7 @@ class Table:
 
 
 def women(table: Table, on: date) -> pd.DataFrame:
-    """id, age on the day, and left."""
+    """The list of women: id, age on the day `on`, and the day that she left (NaN if she has not)."""
 
     def age_on_the_day(day: float) -> int:
         born = date.fromordinal(int(day))
@@ -171,17 +174,17 @@ def women(table: Table, on: date) -> pd.DataFrame:
 
 
 def events(table: Table) -> pd.DataFrame:
-    """id and date."""
+    """A table of invitations or cancers: id and date."""
     return table.with_ids({"date": table.days("date")})
 
 
 def tests(table: Table) -> pd.DataFrame:
-    """id, date and result."""
+    """The table of tests: id, date and result."""
     return table.with_ids({"date": table.days("date"), "result": table.words("result", _RESULTS)})
 
 
 def referrals(table: Table) -> pd.DataFrame:
-    """id, date, seen, and whether CIN2+ was found."""
+    """The table of referrals: id, date, the day of colposcopy (`seen`), and whether it found CIN2+."""
     day, seen = table.days("date"), table.days("seen", required=False)
     case = table.words("histology", _IS_CASE, required=False).astype(float)
     table.refuse(seen < day, "seen", "the colposcopy is before the referral. Correct one of the dates")

@@ -1,6 +1,6 @@
 """A made-up district's cervical screening register, with the faults that real ones have.
 
-Marks rest on these tables, and a hand-out stores only the seed, with this module's name. So no released
+Marks depend on these tables, and a hand-out stores only the seed and this module's name. So no released
 register may ever change. Only `RandomState` and basic arithmetic are used, which give the same result
 everywhere; the cohort model's logarithms do not promise that. Inside, a date is a number of days.
 """
@@ -66,7 +66,7 @@ class SimulatedRegister:
 
     @property
     def referrals(self) -> "DataFrame":
-        """id, date (of the positive test), seen (the date of colposcopy) and histology. One a woman."""
+        """id, date (of the positive test), seen (the date of colposcopy) and histology. One per woman."""
         return self._table("referrals")
 
     @property
@@ -96,7 +96,7 @@ class _Luck:
         return low + (self.uniform(size) * (high - low + 1)).astype(np.int64)
 
     def wait(self, least: int, most: int, size: int = _WOMEN) -> np.ndarray:
-        """Days, mostly few."""
+        """Waiting times in days. Short ones are more common."""
         return least + (self.uniform(size) * self.uniform(size) * (most - least)).astype(np.int64)
 
 
