@@ -1,7 +1,7 @@
 """Marking by hand, at the desk and in nbgrader's formgrader: `python benchmarks/marking.py [--students N]`.
 
-Chromium marks the same made-up class in both, with no network. Each answer gets 2 of its 3 points. Waiting is
-timed from the action that goes on until the next answer can be marked. Exits with 1 if the target is missed.
+Chromium marks the same made-up class in both, with no network. Each answer gets 2 of its 3 points. A wait
+runs from the key or click for "next" until that answer can be marked. Exits with 1 if the target is missed.
 """
 
 import argparse
@@ -40,6 +40,8 @@ TIMER = """() => addEventListener("keydown", (event) => {
 
 @dataclass
 class Effort:
+    """What marking several answers took in one tool, in total."""
+
     keys: int = 0
     clicks: int = 0
     loads: int = 0
@@ -48,6 +50,7 @@ class Effort:
 
 
 def at_the_desk(page: Page, answers: int) -> Effort:
+    """Mark this many answers at the desk: two rubric keys and Enter for each."""
     effort = Effort()
     page.locator("body[aria-busy=false]").wait_for()
     page.evaluate(TIMER)
@@ -67,6 +70,7 @@ def at_the_desk(page: Page, answers: int) -> Effort:
 
 
 def in_the_formgrader(page: Page, answers: int) -> Effort:
+    """Mark this many answers in the formgrader: click the box, type the points, and click Next."""
     effort, ready = Effort(), "window.formgrader?.grades?.loaded && formgrader.comments?.loaded"
     page.get_by_role("link", name="Submission #1", exact=True).click()
     page.wait_for_function(ready)
@@ -89,6 +93,7 @@ def in_the_formgrader(page: Page, answers: int) -> Effort:
 
 @contextmanager
 def served(browser: Browser, results: Path, *options: str) -> Iterator[Page]:
+    """Start `screening mark` on a results folder, and yield a page that shows it."""
     log = results.with_suffix(".log")
     line = [*COMMAND, "mark", str(results), "--no-browser", "--ip=127.0.0.1", "--port=0", *options]
     with log.open("wb") as file:
@@ -112,6 +117,7 @@ def served(browser: Browser, results: Path, *options: str) -> Iterator[Page]:
 
 
 def main() -> int:
+    """Print the comparison as a Markdown table. Returns 1 if the desk's median wait misses the target."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--students", type=int, default=1000)
     students = parser.parse_args().students

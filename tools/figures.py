@@ -1,9 +1,9 @@
 """Write the lessons' pictures to source/<module>/figures/: `python tools/figures.py [MODULE ...]`.
 
-Each explorer in a module gets a still, named after it, with the plain settings of its first cell. So does
-each drawing: in tools/drawings/, the file for 03-predictive-values is predictive_values.py, and each function
-in it called `draw_NAME(figure)` becomes NAME.png. The figure comes in the course's style;
-`figure.set_figheight(inches)` changes its height.
+Each explorer in a module gets a still picture, named after it, with the literal settings of its first cell.
+Drawings are in tools/drawings/: the file for 03-predictive-values is predictive_values.py, and each function
+`draw_NAME(figure)` in it becomes NAME.png. The figure has the course's style; `figure.set_figheight(inches)`
+changes its height.
 """
 
 import argparse
@@ -23,6 +23,7 @@ _CALL = re.compile(r"explorers\.(\w+)\(.*\)", re.DOTALL)
 
 
 def pictures(module: str) -> Iterator[tuple[str, bytes]]:
+    """The name and the PNG of each explorer's still picture and each drawing in a module."""
     master = ROOT / "source" / module / f"{module}.ipynb"
     cells = json.loads(master.read_bytes())["cells"] if master.exists() else []
     drawn = set()
@@ -45,6 +46,7 @@ def pictures(module: str) -> Iterator[tuple[str, bytes]]:
 
 
 def main() -> None:
+    """Write the pictures of the modules named on the command line, or of all."""
     known = {entry.module for entry in explorers.catalogue().values()}
     known |= {path.name for path in ROOT.glob("source/*") if path.is_dir()}
     parser = argparse.ArgumentParser(description=__doc__)

@@ -11,6 +11,7 @@ RECORDS = runpy.run_path(str(Path(__file__).resolve().parents[1] / "tests/lesson
 
 
 def main() -> None:
+    """Record each released edition that the file lacks."""
     golden = RECORDS["read_golden"]()
     for edition in RECORDS["released_editions"]():
         if edition not in golden:

@@ -16,6 +16,7 @@ CELLS = {
 
 
 def draw_reading_directions(figure: Figure) -> None:
+    """The 2x2 table, read down for accuracy and across for predictive values."""
     figure.set_figheight(3.6)
     sheet = kit.sheet(figure)
 

@@ -13,6 +13,7 @@ DECLINED = 100
 
 
 def draw_participant_flow(figure: Figure) -> None:
+    """The flow diagram of a made-up accuracy study, including its unusable results."""
     figure.set_figheight(3.1)
     sheet, tested = kit.sheet(figure), sum(map(sum, RESULTS.values()))
 
@@ -41,6 +42,7 @@ def draw_participant_flow(figure: Figure) -> None:
 
 
 def draw_several_studies(figure: Figure) -> None:
+    """Five made-up studies of one test at different cut-offs, as forest plots and on an ROC curve."""
     figure.set_figheight(3.0)
     test, names, cutoffs = reference.Binormal(case_mean=2), "ABCDE", np.linspace(0, 2, 5)
     se, sp = test.sensitivity(cutoffs), test.specificity(cutoffs)
@@ -68,6 +70,7 @@ def draw_several_studies(figure: Figure) -> None:
 
 
 def draw_five_intervals(figure: Figure) -> None:
+    """Five confidence intervals for a mortality ratio, and the conclusion that each allows."""
     figure.set_figheight(2.4)
     ax = kit.axes(figure, 0.2, 0.5, 3.0, 1.6, xlim=(0.55, 1.4), ylim=(4.6, -0.6), xlabel="Mortality ratio")
     ax.set(yticks=[], xticks=[0.6, 0.85, 1, 1.3], xticklabels=["0.6", "0.85", "1", "1.3"])

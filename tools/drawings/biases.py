@@ -10,6 +10,7 @@ ONSET, FOUND, SYMPTOMS, DEATH = 60, 62, 67, 70
 
 
 def draw_one_life(figure: Figure) -> None:
+    """Lead time: one woman with and without screening, who dies at the same age in both."""
     figure.set_figheight(2.5)
     ax = kit.axes(figure, 1.2, 0.5, 5.6, 1.95, xlim=(59, 71), ylim=(1.65, -0.6), xlabel="Her age", yticks=[])
     ax.set_xticks([ONSET, FOUND, SYMPTOMS, DEATH])

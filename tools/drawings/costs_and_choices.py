@@ -13,6 +13,7 @@ NOTES = {"frontier": "", "dominated": ": dominated", "extended": ": extended dom
 
 
 def draw_frontier(figure: Figure) -> None:
+    """The worked example's cost-effectiveness frontier, with the strategies that are ruled out."""
     figure.set_figheight(3.1)
     ax = kit.axes(figure, 0.7, 0.55, 6.1, 2.4, xlim=(-10, 580), ylim=(-1.2, 11))
     ax.set(xlabel="QALYs gained", ylabel="Cost (€ million)", yticks=range(0, 11, 2))
@@ -29,6 +30,7 @@ def draw_frontier(figure: Figure) -> None:
 
 
 def draw_uncertainty(figure: Figure) -> None:
+    """1,000 simulated runs on the cost-effectiveness plane, and their acceptability curve."""
     figure.set_figheight(3.2)
     chance = np.random.RandomState(1)
     costs, effects = chance.normal(4e6, 5e5, 1000), chance.normal(200, 70, 1000)

@@ -20,6 +20,7 @@ LEVELS = [
 
 
 def draw_natural_history(figure: Figure) -> None:
+    """The phases of cervical disease, with the level of prevention that acts in each."""
     figure.set_figheight(3.2)
     sheet = kit.sheet(figure)
     for x, event in EVENTS:
@@ -45,6 +46,7 @@ def draw_natural_history(figure: Figure) -> None:
 
 
 def draw_round_forecast(figure: Figure) -> None:
+    """A frequency tree of 1,000 women screened, showing the detection rate and the positivity."""
     figure.set_figheight(3.3)
     sheet = kit.sheet(figure)
 

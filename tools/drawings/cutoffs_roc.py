@@ -10,6 +10,7 @@ from screening.explorers.kit import palette
 
 
 def draw_overlap(figure: Figure) -> None:
+    """Two overlapping distributions of scores, divided by a cut-off into the four outcomes."""
     ax = kit.axes(figure, 0.2, 0.55, 6.6, 2.35, xlim=(5, 95), ylim=(0, 1.35), yticks=[])
     ax.set_xlabel("Score (simulated)")
     ax.spines["left"].set_visible(False)
@@ -39,6 +40,7 @@ def draw_overlap(figure: Figure) -> None:
 
 
 def draw_birads_curve(figure: Figure) -> None:
+    """The ROC curve of the BI-RADS study, with the cut-off of each point."""
     figure.set_figheight(3.4)
     study = studies.birads
     curve = reference.roc_from_counts(study.malignant, study.benign, study.grades)

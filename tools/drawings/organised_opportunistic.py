@@ -7,7 +7,7 @@ from screening.explorers._life_lines import STYLES
 from screening.explorers.kit import palette
 
 ROUNDS = (0, 2, 4)
-# Onset, diagnosis, whether screening made it, and the story.
+# Year of onset, year of diagnosis, whether screening found it, and the label.
 LIVES = (
     (1.1, 2, True, "Screen-detected"),
     (1.3, 4, True, "Screen-detected: missed once,\nthen found at the next round"),
@@ -17,6 +17,7 @@ LIVES = (
 
 
 def draw_interval_cancers(figure: Figure) -> None:
+    """Four cancers over three rounds: two screen-detected, and two interval cancers."""
     figure.set_figheight(2.9)
     ax = kit.axes(figure, 0.2, 0.35, 4.0, 2.1, xlim=(-0.4, 4.3), ylim=(3.6, -0.6), yticks=[])
     ax.set_xticks(ROUNDS, [f"Round {number}" for number in (1, 2, 3)])
