@@ -18,14 +18,17 @@ edge_cases = [(0, 50), (50, 50)]
 
 
 def share_who_came(came: float, invited: float) -> float:
+    """A wrong function: the share who came, not the share who stayed away."""
     return came / invited
 
 
 def brackets_missing(came: float, invited: float) -> float:
+    """A wrong function: the subtraction has no brackets."""
     return invited - came / invited
 
 
 def count_for_share(came: float, invited: float) -> float:
+    """A wrong function: the number who stayed away, not their share."""
     return invited - came
 
 

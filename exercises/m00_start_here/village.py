@@ -22,6 +22,7 @@ def numbers(draw: Draw) -> dict[str, Any]:
 
 
 def options(q: Numbers) -> dict[str, str]:
+    """Each village with its two counts."""
     return {name: f"{name}: {came} came, of {invited} invited" for name, (came, invited) in q.counts.items()}
 
 

@@ -110,17 +110,19 @@ HINTS = [
 
 
 def four_activities(draw: Draw) -> dict[str, Any]:
-    """Everyone must tell screening from diagnosis, and place two other activities."""
+    """Four activities in a random order: one screening, one diagnosis, and two from the other levels."""
     others = draw.shuffled(BANK["primary"] + BANK["tertiary"])[:2]
     texts = draw.shuffled([draw.pick(BANK["screening"]), draw.pick(BANK["diagnosis"]), *others])
     return {"texts": dict(zip("abcd", texts, strict=True))}
 
 
 def levels_of(q: Numbers) -> dict[str, str]:
+    """The right level for each activity, by its tag."""
     return {tag: LEVEL_OF[text] for tag, text in q.texts.items()}
 
 
 def mix_ups(q: Numbers) -> list[Mistake]:
+    """The mistakes in `MIX_UPS` that are possible with these activities."""
     return [
         Mistake(misconception, {tag: taken_for}, says)
         for truth, taken_for, misconception, says in MIX_UPS
@@ -130,4 +132,5 @@ def mix_ups(q: Numbers) -> list[Mistake]:
 
 
 def in_words(q: Numbers) -> str:
+    """The worked solution: each activity with its level."""
     return "\n".join(f"- {text} **{LEVELS[LEVEL_OF[text]]}.**" for text in q.texts.values())

@@ -45,8 +45,10 @@ def two_plans(draw: Draw) -> dict[str, Any]:
 
 
 def broad_cases(q: Numbers) -> float:
+    """The cases that the broad plan finds."""
     return reference.cases_found(q.eligible * q.coverage, q.sensitivity, q.prevalence)
 
 
 def targeted_cases(q: Numbers) -> float:
+    """The cases that the targeted plan finds."""
     return reference.cases_found(q.group, q.sensitivity, q.group_prevalence)

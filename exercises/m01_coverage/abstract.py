@@ -88,7 +88,7 @@ answers = [
 
 
 def in_women(q: Numbers) -> tuple[float, float, float]:
-    """(screened, positive, CIN2+ found)."""
+    """The abstract's results as numbers of women: screened, positive, and found to have CIN2+."""
     if q.task == "counts":
         return q.invited * q.participation, q.positive, q.cin2 + q.cin3 + q.cancers
     if q.task == "shares":

@@ -56,6 +56,7 @@ answers = [Proportion("annual_answer", lambda q: TASKS[q.task][0], within=0.0015
 
 
 def invited_and_screened(q: Numbers) -> tuple[float, float]:
+    """The women invited and the women screened, worked out from what the task gives."""
     if q.task == "participation":
         return q.eligible - q.never_invited, q.eligible * q.coverage
     if q.task == "invitation":
@@ -64,6 +65,7 @@ def invited_and_screened(q: Numbers) -> tuple[float, float]:
 
 
 def measures(q: Numbers) -> dict[str, float]:
+    """The answer to each of the three tasks."""
     invited, screened = invited_and_screened(q)
     return {
         "invitation": reference.invitation_coverage(invited, q.eligible),

@@ -57,12 +57,14 @@ answers = [Count("forecast_answer", lambda q: f"People who {TASKS[q.task][0]}", 
 
 
 def tested(q: Numbers) -> float:
+    """The women screened, worked out from what the task gives."""
     if q.task == "positive":
         return q.screened
     return q.eligible * q.coverage if q.task == "false" else q.invited * q.participation
 
 
 def results(q: Numbers) -> dict[str, float]:
+    """The expected counts: true positives, all positives, false positives and missed cases."""
     true = reference.cases_found(tested(q), q.sensitivity, q.prevalence)
     positive = tested(q) * reference.positivity(q.sensitivity, q.specificity, q.prevalence)
     return {

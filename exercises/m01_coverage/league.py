@@ -19,10 +19,12 @@ TASKS = {
 
 
 def shares(districts: dict[str, list[int]], top: str, bottom: str) -> dict[str, float]:
+    """Each district's count in the column `top`, divided by its count in the column `bottom`."""
     return {name: row[COLUMNS.index(top)] / row[COLUMNS.index(bottom)] for name, row in districts.items()}
 
 
 def highest_first(scores: dict[str, float]) -> list[str]:
+    """The districts' names, from the highest score to the lowest."""
     return sorted(scores, key=lambda name: -scores[name])
 
 

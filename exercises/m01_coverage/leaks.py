@@ -23,11 +23,12 @@ TASKS = {
 
 
 def path(cases: int, shares: list[float]) -> tuple[float, ...]:
+    """The number of cases at the start, and after each step of the cascade."""
     return astuple(reference.cascade(cases=cases, **dict(zip(STEPS, shares, strict=True))))
 
 
 def compared(task: str, cases: int, remaining: Any, shares: Any, improved: Any) -> list[list[float]]:
-    """For each step, the figure that answers the task; then a figure that is often used in its place."""
+    """Two lists, with a figure for each step: the one that answers the task, and a tempting wrong one."""
     if task == "projects":
         pairs = list(zip(shares, improved, strict=True))
         return [[new / old for old, new in pairs], [new - old for old, new in pairs]]
@@ -37,6 +38,7 @@ def compared(task: str, cases: int, remaining: Any, shares: Any, improved: Any) 
 
 
 def top(values: list[float]) -> str:
+    """The step with the highest value."""
     return list(STEPS)[values.index(max(values))]
 
 
@@ -45,7 +47,8 @@ def numbers(draw: Draw) -> dict[str, Any]:
     # The tempting answer is always wrong. So the step to make perfect is never the first: if that keeps the
     # smallest share, it also loses the most women. Likewise, the step that loses most is never the last.
     task = draw.pick([task for task in TASKS if (task, step) not in (("perfect", 0), ("largest", 4))])
-    # `weaker` steps keep a smaller share than the right one. Only later steps can do so and lose fewer women.
+    # `weaker` is how many steps keep a smaller share than the right step. For "largest" they must come after
+    # it, since an earlier one would lose more women.
     weaker = draw.pick({"perfect": [0], "projects": [0, 0, 1, 2], "largest": [min(3, 4 - step)]}[task])
     while True:
         ranked = sorted({draw.integer(45, 92) / 100 for _ in STEPS})
@@ -58,7 +61,7 @@ def numbers(draw: Draw) -> dict[str, Any]:
         else:
             others = draw.shuffled(smaller + larger)
             shares = [*others[:step], share, *others[step:]]
-        # A weaker step with a large rise would beat the right one, so such draws would only be thrown away.
+        # Weaker steps get smaller rises. With a large one they would beat the right step, and waste the draw.
         rises = [draw.integer(4, 11 if old < share else 20) / 100 for old in shares]
         improved = [min(round(old + rise, 2), 0.98) for old, rise in zip(shares, rises, strict=True)]
         remaining = [round(women) for women in path(cases, shares)]
@@ -88,6 +91,7 @@ answers = [Choice("leaks_choice", "Step", STEPS, shuffle=False)]
 
 
 def scores_of(q: Numbers) -> list[list[float]]:
+    """The two lists of `compared`, for this student's numbers."""
     return compared(q.task, q.cases, q.remaining, q.shares, q.improved)
 
 

@@ -18,14 +18,17 @@ edge_cases = [(0, 0.5, 0.01, 0.9), (10, 1, 0.1, 1)]
 
 
 def uptake_left_out(cases: float, uptake: float, p: float, se: float) -> float:
+    """A wrong function: it assumes that everyone who is invited attends."""
     return cases / (p * se)
 
 
 def sensitivity_left_out(cases: float, uptake: float, p: float, se: float) -> float:
+    """A wrong function: it assumes that the test finds every case."""
     return cases / (uptake * p)
 
 
 def brackets_missing(cases: float, uptake: float, p: float, se: float) -> float:
+    """A wrong function: the denominator has no brackets."""
     return cases / uptake * p * se
 
 

@@ -32,10 +32,12 @@ answers = [Count("pathway_treated", "Women treated", within=2)]
 
 
 def shares_kept(q: Numbers) -> dict[str, float]:
+    """The share of women that each step keeps, by the step's name."""
     return {step: q.values[step] for step in STEPS}
 
 
 def cascade_of(q: Numbers) -> reference.Cascade:
+    """The women with the disease who remain after each step."""
     return reference.cascade(cases=q.cases, **shares_kept(q))
 
 

@@ -21,7 +21,7 @@ def numbers(draw: Draw) -> dict[str, Any]:
     newcomers = draw.integer(300, 900, 10)
     draw.require(screened + repeats + newcomers < invited)
     tops = [screened, screened + repeats, screened + newcomers, screened + repeats + newcomers]
-    for top in tops[1:]:  # errors above and below the line must not cancel
+    for top in tops[1:]:  # errors in the numerator and the denominator must not cancel
         draw.apart(screened / eligible, top / (eligible + left), by=0.004)
     return {
         "listed": eligible + left,

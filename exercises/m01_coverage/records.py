@@ -26,7 +26,7 @@ def numbers(draw: Draw) -> dict[str, Any]:
     addressed_left = left * draw.integer(40, 70) // 100
     repeats, newcomers = draw.integer(600, 1_500, 10), draw.integer(400, 1_100, 10)
     bottom, gone = (eligible, left) if task == "coverage" else (invited, addressed_left)
-    for extra in (repeats, newcomers, repeats + newcomers):  # errors above and below the line must not cancel
+    for extra in (repeats, newcomers, repeats + newcomers):  # two errors together must not cancel
         draw.apart(screened / bottom, (screened + extra) / (bottom + gone), by=0.002)
     values = {
         "listed": eligible + left,

@@ -37,6 +37,7 @@ answers = [Count("village_eligible", "Eligible women"), Proportion("village_cove
 
 
 def covered(q: Numbers) -> reference.Coverage:
+    """The village's coverage, without the women who died or moved away."""
     return reference.register_coverage(roster=q.register, left=q.died + q.moved, tested=q.tests)
 
 

@@ -17,10 +17,12 @@ edge_cases = [(0.8, 0.9, 0), (1, 1, 0.2)]
 
 
 def true_positives_alone(se: float, sp: float, p: float) -> float:
+    """A wrong function: the false positives are left out."""
     return se * p
 
 
 def true_negatives_added(se: float, sp: float, p: float) -> float:
+    """A wrong function: it adds the true negatives in place of the false positives."""
     return se * p + sp * (1 - p)
 
 

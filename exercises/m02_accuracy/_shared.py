@@ -45,11 +45,12 @@ def wrong_rates(t: TwoByTwo) -> list[tuple[str, str, float, str]]:
 
 
 def fills_three_places(value: float) -> bool:
-    """Python drops a final 0, and the check would then ask whether the answer was rounded too far."""
+    """Whether the third decimal is not 0. Python drops a final 0, so the answer would look too rounded."""
     return not f"{value:.3f}".endswith("0")
 
 
 def draw_study(draw: Draw) -> dict[str, Any]:
+    """A study's table and totals, in which each wrong formula clearly differs from the right rate."""
     ill, well = draw.integer(70, 190), draw.integer(1_500, 3_000)
     tp, tn = ill * draw.integer(62, 92) // 100, well * draw.integer(820, 930) // 1_000
     t = TwoByTwo(tp=tp, fp=well - tn, fn=ill - tp, tn=tn)
@@ -68,19 +69,23 @@ def draw_study(draw: Draw) -> dict[str, Any]:
 
 
 def draw_table(draw: Draw, cases: int, non_cases: int) -> TwoByTwo:
+    """A table with these column totals, a sensitivity of 55% to 93% and a specificity of 72% to 94%."""
     tp, tn = cases * draw.integer(55, 93) // 100, non_cases * draw.integer(720, 940) // 1_000
     return TwoByTwo(tp=tp, fp=non_cases - tn, fn=cases - tp, tn=tn)
 
 
 def rates_in(t: TwoByTwo) -> dict[str, float]:
+    """The table's three rates, by their names in `RATES`."""
     return {"se": t.sensitivity, "sp": t.specificity, "fpr": t.false_positive_rate}
 
 
 def rate_answers(name: str) -> list[Proportion]:
+    """The three answers `<name>_se`, `<name>_sp` and `<name>_fpr`."""
     return [Proportion(f"{name}_{rate}", label) for rate, label in RATES.items()]
 
 
 def rate_mistakes(name: str, t: TwoByTwo) -> list[Mistake]:
+    """The known mistakes for the answers of `rate_answers`."""
     return [
         Mistake(misconception, {f"{name}_{rate}": wrong}, f"{wrong:.3f} is {text} {DENOMINATORS[rate]}")
         for rate, misconception, wrong, text in wrong_rates(t)
@@ -88,6 +93,7 @@ def rate_mistakes(name: str, t: TwoByTwo) -> list[Mistake]:
 
 
 def rate_working(t: TwoByTwo) -> str:
+    """The worked solution for the three rates."""
     return (
         f"There are {t.cases:,} people with the disease and {t.non_cases:,} without it.\n\n"
         f"- Sensitivity: {t.tp:,} / {t.cases:,} = **{t.sensitivity:.3f}**.\n"
@@ -97,6 +103,7 @@ def rate_working(t: TwoByTwo) -> str:
 
 
 def standard_table(t: TwoByTwo, disease: str) -> str:
+    """The 2x2 table in Markdown, with the disease in the columns."""
     return (
         f"| Result | With {disease} | Without {disease} |\n"
         f"| Test positive | {t.tp:,.0f} | {t.fp:,.0f} |\n| Test negative | {t.fn:,.0f} | {t.tn:,.0f} |"

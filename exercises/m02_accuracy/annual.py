@@ -73,6 +73,7 @@ def fractions(q: Numbers) -> dict[str, tuple[int, int, int]]:
 
 
 def asked(q: Numbers) -> list[tuple[str, str, int, int, int]]:
+    """For each answer: its name, its measure, and that measure's three numbers from `fractions`."""
     return [
         (answer.name, measure, *fractions(q)[measure])
         for answer, measure in zip(answers, q.asked, strict=True)

@@ -57,10 +57,13 @@ answers = [
 
 
 def positive_grades(q: Numbers) -> list[str]:
+    """The cytology grades at the cut-off or worse."""
     return list(RANGES)[list(RANGES).index(q.cut_off) :]
 
 
 def table(q: Numbers, positive: list[str], first_diseased: int = 2) -> TwoByTwo:
+    """The 2x2 table if these grades are positive, and disease starts at the column `first_diseased`."""
+
     def total(is_positive: bool, columns: slice) -> int:
         return sum(sum(row[columns]) for grade, row in q.counts.items() if (grade in positive) == is_positive)
 
@@ -71,6 +74,7 @@ def table(q: Numbers, positive: list[str], first_diseased: int = 2) -> TwoByTwo:
 
 
 def measures(q: Numbers, t: TwoByTwo) -> dict[str, float]:
+    """The two measures that the task asks for, read from this table."""
     a, b = {
         "right": (t.sensitivity, t.specificity),
         "wrong": (1 - t.sensitivity, t.false_positive_rate),

@@ -29,6 +29,7 @@ answers = [Count("luck_discordant", "Discordant pairs"), Number("luck_p", "McNem
 
 
 def split(q: Numbers) -> tuple[int, int]:
+    """The two discordant counts: positive on the first test only, and on the second only."""
     return q.first - q.both, q.second - q.both
 
 

@@ -28,6 +28,7 @@ answers = [Proportion("margin_low", "Lower limit"), Proportion("margin_high", "U
 
 
 def limits(low_and_high: tuple[float, float]) -> dict[str, float]:
+    """An interval's two limits, by the names of the answers."""
     return dict(zip(("margin_low", "margin_high"), low_and_high, strict=True))
 
 

@@ -35,6 +35,7 @@ answers = [
 
 
 def mixed(q: Numbers, share_large: float) -> float:
+    """The overall sensitivity if this share of the lesions are large."""
     return reference.case_mix_sensitivity(q.large, q.small, share_large)
 
 

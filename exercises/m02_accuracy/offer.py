@@ -28,6 +28,7 @@ def story(q: Numbers) -> str:
 
 
 def interval(q: Numbers) -> str:
+    """The 95% Wilson interval of the sensitivity, as text."""
     return "{:.0%} to {:.0%}".format(*q.table.interval("sensitivity"))
 
 

@@ -25,7 +25,7 @@ ASKED = {
     ),
 }
 
-# The places that the best test may have, from the most sensitive to the most specific.
+# For each task, which test may be the best: 0 is the most sensitive of the three, and 2 the most specific.
 PLACES = {"out": [0, 0, 1], "in": [1, 2, 2], "errors": [0, 1, 2]}
 PATIENTS = 2_000
 
@@ -33,16 +33,19 @@ Counts = tuple[int, int, int, int]  # tp, fp, fn, tn
 
 
 def fraction(task: str, counts: Counts) -> tuple[int, int]:
+    """The wrong results that matter for this task, and the total that they are a share of."""
     tp, fp, fn, tn = counts
     return {"out": (fn, fn + tn), "in": (fp, fp + tp), "errors": (fp + fn, PATIENTS)}[task]
 
 
 def per_thousand(task: str, counts: Counts) -> float:
+    """The task's wrong results per 1,000. The best test has the fewest."""
     wrong, total = fraction(task, counts)
     return 1000 * wrong / total
 
 
 def rates(counts: Counts) -> tuple[float, float]:
+    """The sensitivity and the specificity."""
     tp, fp, fn, tn = counts
     return tp / (tp + fn), tn / (tn + fp)
 
@@ -73,6 +76,7 @@ def story(q: Numbers) -> str:
 
 
 def options(q: Numbers) -> dict[str, str]:
+    """Each test with its accuracy and its four counts."""
     text = "Se {:.0%}, Sp {:.0%}: tp {}, fp {}, fn {}, tn {}"
     return {tag: text.format(*rates(counts), *counts) for tag, counts in q.tests.items()}
 
@@ -84,10 +88,12 @@ answers = [
 
 
 def results(q: Numbers) -> dict[str, float]:
+    """Each test's wrong results per 1,000, by its tag."""
     return {tag: per_thousand(q.task, counts) for tag, counts in q.tests.items()}
 
 
 def best(q: Numbers) -> str:
+    """The tag of the test with the fewest wrong results."""
     return min(q.tests, key=results(q).__getitem__)
 
 

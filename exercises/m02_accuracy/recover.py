@@ -12,6 +12,7 @@ answers = [Function("specificity_from_report", "The specificity", examples=[((22
 
 
 def table(tested: int, positives: int, cases: int, missed: int) -> TwoByTwo:
+    """The 2x2 table that the four reported counts imply."""
     tp = cases - missed
     return TwoByTwo(tp=tp, fp=positives - tp, fn=missed, tn=tested - positives - missed)
 

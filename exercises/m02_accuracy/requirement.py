@@ -20,10 +20,12 @@ CONCLUSIONS = {
 
 
 def fraction(task: str, t: TwoByTwo) -> tuple[float, float]:
+    """The numerator and the denominator of the task's measure."""
     return {"se": (t.tp, t.cases), "sp": (t.tn, t.non_cases), "fpr": (t.fp, t.non_cases)}[task]
 
 
 def conclusion(task: str, t: TwoByTwo, required: float) -> str:
+    """Whether the Wilson interval shows the requirement to be "met" or "failed", or is "undecided"."""
     low, high = reference.wilson_interval(*fraction(task, t))
     if low <= required <= high:
         return "undecided"
@@ -71,6 +73,7 @@ answers = [
 
 
 def limits(low: float, high: float) -> dict[str, float]:
+    """An interval's two limits, by the names of the answers."""
     return {"requirement_low": low, "requirement_high": high}
 
 

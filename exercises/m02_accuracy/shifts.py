@@ -81,7 +81,8 @@ CHANGES = {
 
 def numbers(draw: Draw) -> dict[str, Any]:
     setting, effects = draw.pick(SETTINGS), draw.shuffled(list(EFFECTS))[:3]
-    draw.require(len({why for effect, why, _ in CHANGES.values() if effect in effects}) == 3)  # three ideas
+    # The three effects must cover three different reasons.
+    draw.require(len({why for effect, why, _ in CHANGES.values() if effect in effects}) == 3)
     tags = [draw.pick([tag for tag, change in CHANGES.items() if change[0] == effect]) for effect in effects]
     return {"_setting": setting, "changes": {tag: CHANGES[tag][2].format(**setting) for tag in tags}}
 

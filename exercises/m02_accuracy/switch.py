@@ -41,6 +41,7 @@ answers = [
 
 
 def tables(q: Numbers) -> list[TwoByTwo]:
+    """The expected table of one round with the old test, and with the new."""
     return [
         TwoByTwo.from_rates(
             n=q.invited * q.participation, prevalence=q.prevalence, sensitivity=se, specificity=sp

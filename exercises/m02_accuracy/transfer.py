@@ -61,6 +61,7 @@ def parts(q: Numbers) -> tuple[list[tuple[int, int]], float]:
 
 
 def mixed(q: Numbers, share: float) -> float:
+    """The overall proportion if the harder group makes up this share of the people."""
     ((a, of_a), (b, of_b)), _ = parts(q)
     return reference.case_mix_sensitivity(a / of_a, b / of_b, share)
 

@@ -16,10 +16,12 @@ PER_THOUSAND = "per 1,000"
 
 
 def expected_table(prevalence: float, sensitivity: float, specificity: float, n: float = 10_000) -> TwoByTwo:
+    """The counts expected among `n` people."""
     return TwoByTwo.from_rates(n=n, prevalence=prevalence, sensitivity=sensitivity, specificity=specificity)
 
 
 def table_of(q: Numbers) -> TwoByTwo:
+    """The expected table for a student's numbers, among `q.people` or else 10,000."""
     return expected_table(q.prevalence, q.sensitivity, q.specificity, q.values.get("people", 10_000))
 
 
@@ -35,6 +37,7 @@ def count_it_out(t: TwoByTwo) -> str:
 
 
 def in_a_table(t: TwoByTwo) -> str:
+    """The 2x2 table with its totals, in Markdown."""
     return (
         "| Result | With CIN2+ | Without CIN2+ | Total |\n"
         f"| Positive | {t.tp:,.0f} | {t.fp:,.0f} | {t.positives:,.0f} |\n"
@@ -56,6 +59,7 @@ def share_of_row(t: TwoByTwo, cell: str) -> float:
 
 
 def row_in_words(t: TwoByTwo, cell: str) -> str:
+    """The calculation of `share_of_row`, for a worked solution."""
     count, row, _ = cell_and_totals(t, cell)
     return f"1,000 × {count:,.0f} / {row:,.0f} = **{share_of_row(t, cell):.1f}**"
 
@@ -109,7 +113,7 @@ def wrong_ppvs(t: TwoByTwo) -> list[tuple[str, float, str]]:
 
 
 def wrong_npvs(t: TwoByTwo) -> list[tuple[str, float, str]]:
-    """The same, for the NPV."""
+    """Wrong formulas for the NPV, in the same form as `wrong_ppvs`."""
     row = "The NPV starts from the result: of all who *test negative*, how many do not have the disease?"
     return [
         ("sp-for-npv", t.specificity, f"the specificity, a share of the people *without the disease*. {row}"),
@@ -141,6 +145,7 @@ def update_mistakes(name: str, pre_test: float, ratio: float) -> list[Mistake]:
 
 
 def update_in_words(pre_test: float, ratio: float) -> str:
+    """The three steps from a pre-test to a post-test probability, for a worked solution."""
     before = reference.odds(pre_test)
     after = before * ratio
     return (
@@ -151,6 +156,7 @@ def update_in_words(pre_test: float, ratio: float) -> str:
 
 
 def population(draw: Draw) -> dict[str, Any]:
+    """A population and a test, with more false than true positives and no wrong formula near the answer."""
     drawn = {
         "prevalence": draw.number(0.01, 0.05, 0.01),
         "sensitivity": draw.number(0.65, 0.92, 0.01),

@@ -74,6 +74,7 @@ answers = [
 
 
 def results_in(t: TwoByTwo, task: str) -> dict[str, float]:
+    """The task's two answers, read from this table."""
     count, cell, _, _ = ASKED[task]
     return {"abstract_first": 1000 * getattr(t, count) / t.n, "abstract_second": share_of_row(t, cell)}
 

@@ -39,6 +39,7 @@ answers = [
 
 
 def biopsy_ratio(q: Numbers) -> float:
+    """The likelihood ratio of a positive result."""
     return reference.lr_positive(q.sensitivity, q.specificity)
 
 

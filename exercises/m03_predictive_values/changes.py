@@ -51,6 +51,7 @@ def numbers(draw: Draw) -> dict[str, Any]:
 
 
 def items(q: Numbers) -> dict[str, str]:
+    """For each measure, the change and the question about it."""
     return {m: f"{CAUSES[cause]}. What happens to {MEASURES[m][0]}?" for m, cause in q.cases.items()}
 
 

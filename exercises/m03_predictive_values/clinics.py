@@ -25,12 +25,14 @@ FIGURES = {
 
 
 def value(task: str, rates: tuple[float, float, float]) -> float:
+    """The figure by which the task orders a clinic with this prevalence, sensitivity and specificity."""
     t = expected_table(*rates)
     return {"positive": t.ppv, "negative": 1 - t.npv, "workload": t.positivity}[task]
 
 
 def numbers(draw: Draw) -> dict[str, Any]:
-    # Of the six pairs of clinics, `agreeing` have their prevalences in the right order: three on average.
+    # `agreeing` is in how many of the six pairs of clinics the prevalence alone gives the right order. It is
+    # three on average, so ordering by prevalence does no better than guessing.
     task, agreeing = draw.pick(list(ASKED)), draw.pick([1, 2, 2, 3, 3, 4, 4, 5])
     # Only the clinics are drawn again, so that the three tasks stay equally common.
     while True:
@@ -58,6 +60,7 @@ def story(q: Numbers) -> str:
 
 
 def options(q: Numbers) -> dict[str, str]:
+    """Each clinic with its three figures."""
     return {
         place: f"{place}: prevalence {p:.0%}, sensitivity {se:.0%}, specificity {sp:.0%}"
         for place, (p, se, sp) in q.places.items()

@@ -17,14 +17,17 @@ edge_cases = [(1, 0.9, 0.05), (0.8, 1, 0.05), (0.9, 0.9, 0)]
 
 
 def prevalence_left_out(se: float, sp: float, p: float) -> float:
+    """A wrong function: the PPV at a prevalence of 50%."""
     return se / (se + 1 - sp)
 
 
 def specificity_for_false_positives(se: float, sp: float, p: float) -> float:
+    """A wrong function: it uses Sp in place of 1 - Sp."""
     return se * p / (se * p + sp * (1 - p))
 
 
 def share_of_everyone(se: float, sp: float, p: float) -> float:
+    """A wrong function: the true positives as a share of everyone tested."""
     return se * p
 
 

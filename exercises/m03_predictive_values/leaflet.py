@@ -60,6 +60,7 @@ answers = [
 
 
 def cells(q: Numbers) -> dict[str, str]:
+    """The cell of the 2x2 table that each answer is about."""
     return {answer.name: cell for answer, cell in zip(answers, ASKED[q.task], strict=True)}
 
 

@@ -14,7 +14,7 @@ objective = "ratios"
 section = RATIOS
 
 # For each task: her result, and whether the probability of disease is asked for, or that of no disease.
-# Each task has one subtraction from 1 more than the lesson's example: in what is given, or in what is asked.
+# Compared with the lesson's example, each task needs one more "1 minus": on a given figure, or on the result.
 ASKED = {"found": ("positive", True), "remaining": ("negative", True), "clear": ("negative", False)}
 
 
@@ -65,6 +65,7 @@ answers = [
 
 
 def her_ratio(q: Numbers) -> float:
+    """The likelihood ratio of her result."""
     return truediv(*shares(q))
 
 

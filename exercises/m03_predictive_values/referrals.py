@@ -32,6 +32,7 @@ answers = [
 
 
 def screened(q: Numbers) -> TwoByTwo:
+    """The expected table of the women who are screened."""
     return expected_table(q.prevalence, q.sensitivity, q.specificity, q.eligible * q.coverage)
 
 

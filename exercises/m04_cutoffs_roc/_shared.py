@@ -25,6 +25,8 @@ Menu = dict[str, tuple[float, float]]
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """A Markdown table. Numbers are shown whole, with thousands separators."""
+
     def cell(value: object) -> str:
         return f"{value:,.0f}" if isinstance(value, int | float) else str(value)
 
@@ -42,29 +44,35 @@ def graded_curve(q: Numbers) -> RocCurve:
 
 
 def count_table(q: Numbers, heading: str, names: Sequence[object]) -> str:
+    """The people with and without CIN2+ at each grade, and the totals, in Markdown."""
     rows = [*zip(names, q.cases, q.non_cases, strict=True), ("**Total**", sum(q.cases), sum(q.non_cases))]
     return table((heading, "With CIN2+", "Without CIN2+"), rows)
 
 
 def menu_table(q: Numbers) -> str:
+    """The sensitivity and specificity at each cut-off of `q.menu`, in Markdown."""
     rows = [(cutoff, f"{se:.0%}", f"{sp:.0%}") for cutoff, (se, sp) in q.menu.items()]
     return table(("Cut-off", "Sensitivity", "Specificity"), rows)
 
 
 def screened(rates: tuple[float, float], prevalence: float, n: float = 10_000) -> TwoByTwo:
+    """The table expected among `n` people, for a test with this (sensitivity, specificity)."""
     return TwoByTwo.from_rates(n=n, prevalence=prevalence, sensitivity=rates[0], specificity=rates[1])
 
 
 def costs(menu: Menu, prevalence: float, miss_cost: float, n: float = 10_000) -> dict[str, float]:
+    """The total cost of errors among `n` people at each cut-off. A false positive costs 1."""
     return {c: n * reference.expected_cost(*menu[c], prevalence, miss_cost=miss_cost) for c in menu}
 
 
 def cheapest(menu: Menu, prevalence: float, miss_cost: float) -> str:
+    """The cut-off with the lowest cost of errors."""
     totals = costs(menu, prevalence, miss_cost)
     return min(totals, key=totals.__getitem__)
 
 
 def youdens(menu: Menu) -> str:
+    """The cut-off with the highest Youden's index."""
     return max(menu, key=lambda cutoff: reference.youden_index(*menu[cutoff]))
 
 
@@ -100,7 +108,7 @@ def draw_costs(draw: Draw, menu: Menu) -> dict[str, Any]:
 
 
 def draw_two_tests(draw: Draw) -> dict[str, Any]:
-    """In steps whose products have three decimal places, so that rounding on the way changes nothing."""
+    """The accuracy of two tests. Products have at most three decimals, so early rounding is harmless."""
     return {
         "first_se": draw.number(0.82, 0.96, 0.02),
         "first_sp": draw.number(0.88, 0.96, 0.02),
@@ -110,10 +118,12 @@ def draw_two_tests(draw: Draw) -> dict[str, Any]:
 
 
 def rates_of(q: Numbers) -> tuple[float, float, float, float]:
+    """The two tests' accuracy, in the order that `in_series` and `in_parallel` take it."""
     return q.first_se, q.first_sp, q.second_se, q.second_sp
 
 
 def area_mistakes(curve: RocCurve) -> list[Mistake]:
+    """The known mistakes in finding an AUC by counting pairs."""
     pairs, wins, ties = curve.pairs()
     return [
         Mistake("ties", wins / pairs, "the tied pairs were left out. Each tie counts as half a win."),

@@ -33,6 +33,7 @@ answers = [Count("annual_answer", "Women in whom CIN2+ is detected", within=1)]
 
 
 def screened_cases(q: Numbers) -> float:
+    """The women with CIN2+ among those who attend."""
     return q.invited * q.participation * q.prevalence
 
 

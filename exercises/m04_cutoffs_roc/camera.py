@@ -34,11 +34,13 @@ answers = [Proportion("camera_auc", "The AUC", within=0.001)]
 
 
 def by_suspicion(q: Numbers) -> tuple[list[int], list[int]]:
+    """The counts of cases and of non-cases, from the least suspicious score to the most."""
     step = 1 if q.task == "higher" else -1
     return q.cases[::step], q.non_cases[::step]
 
 
 def curve(q: Numbers) -> RocCurve:
+    """The ROC curve of the student's counts."""
     return reference.roc_from_counts(*by_suspicion(q))
 
 

@@ -56,6 +56,7 @@ def story(q: Numbers) -> str:
 
 
 def items(q: Numbers) -> dict[str, str]:
+    """The names of the figures that this student is asked about."""
     return {figure: FIGURES[figure] for figure in q.figures}
 
 

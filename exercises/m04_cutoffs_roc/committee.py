@@ -46,10 +46,12 @@ also_given = ["menu"]
 
 
 def best(q: Numbers) -> str:
+    """The cut-off with the lowest cost of errors."""
     return cheapest(q.menu, q.prevalence, q.miss_cost)
 
 
 def errors_at(q: Numbers, cutoff: str) -> str:
+    """The errors in 10,000 people at this cut-off, and their cost, as text."""
     t, cost = screened(q.menu[cutoff], q.prevalence), costs(q.menu, q.prevalence, q.miss_cost)[cutoff]
     return f"{t.fn:.0f} false negative{'s' * (round(t.fn) != 1)} and {t.fp:,.0f} false positives, a cost of {cost:,.0f}"
 

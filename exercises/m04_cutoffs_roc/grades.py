@@ -58,6 +58,7 @@ def story(q: Numbers) -> str:
 
 
 def asked(q: Numbers) -> str:
+    """The label of the figure that the task asks for."""
     return f"{TASKS[q.task][1].capitalize().replace('Ppv', 'PPV')} at that cut-off"
 
 
@@ -68,6 +69,7 @@ answers = [
 
 
 def chosen(q: Numbers) -> int:
+    """The grade that the task's rule picks as the cut-off."""
     curve = graded_curve(q)
     if q.task == "positives":
         return min(grade for grade in GRADES if curve.table(grade).positives <= q.required)
@@ -77,6 +79,7 @@ def chosen(q: Numbers) -> int:
 
 
 def figure(q: Numbers, grade: int) -> float:
+    """The figure that the task asks for, if this grade is the cut-off."""
     return getattr(graded_curve(q).table(grade), TASKS[q.task][1])
 
 

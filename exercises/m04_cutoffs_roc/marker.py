@@ -26,6 +26,7 @@ answers = [Proportion("marker_auc", "Its AUC")]
 
 @cache
 def wisconsin_area(column: str) -> float:
+    """The AUC of one column of the Wisconsin data."""
     masses = studies.wisconsin()
     return reference.roc(masses["malignant"], masses[column]).auc
 
@@ -40,6 +41,7 @@ def mistakes(q: Numbers) -> list[Mistake]:
 
 
 def below_half(q: Numbers) -> str:
+    """A sentence that explains an AUC below 0.5, if this student's is; otherwise ""."""
     says = (
         " An AUC below 0.5 is correct here: in this column, the cancers tend to have slightly lower values."
     )

@@ -57,6 +57,7 @@ answers = [
 
 
 def counted(q: Numbers, positive: list[int]) -> TwoByTwo:
+    """The 2x2 table if the women in these rows of the study's table count as positive."""
     tp, fp = (sum(n[row] for row in positive) for n in (q.cases, q.non_cases))
     return TwoByTwo(tp=tp, fp=fp, fn=sum(q.cases) - tp, tn=sum(q.non_cases) - fp)
 

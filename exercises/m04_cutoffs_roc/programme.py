@@ -81,6 +81,7 @@ also_given = ["menu", "named"]
 
 
 def options(q: Numbers) -> dict[str, str]:
+    """One option for each cut-off."""
     return {cutoff: f"A cut-off of {cutoff}" for cutoff in q.menu}
 
 
@@ -94,16 +95,19 @@ answers = [
 
 
 def year(q: Numbers, cutoff: str) -> TwoByTwo:
+    """The expected table of the programme's women at this cut-off."""
     return screened(q.menu[cutoff], q.prevalence, q.women)
 
 
 def first(q: Numbers, prevalence: float) -> float:
+    """The first answer, which is the task's figure at the named cut-off, for this prevalence."""
     if q.task == "cost":
         return costs(q.menu, prevalence, q.miss_cost, q.women)[q.named]
     return getattr(screened(q.menu[q.named], prevalence, q.women), TASKS[q.task][1])
 
 
 def chosen(q: Numbers) -> str:
+    """The cut-off that the task's rule picks."""
     if q.task == "cost":
         return cheapest(q.menu, q.prevalence, q.miss_cost)
     if q.task == "capacity":

@@ -33,14 +33,17 @@ given = {"women": "Women screened: {:,}", "prevalence": "Prevalence of CIN2+: {:
 
 
 def asks_errors(q: Numbers) -> bool:
+    """Whether the task asks for the wrong results, and not the right ones."""
     return q.task.endswith("errors")
 
 
 def is_series(q: Numbers) -> bool:
+    """Whether a woman is referred only if both tests are positive."""
     return q.task.startswith("both")
 
 
 def labels(q: Numbers) -> tuple[str, str]:
+    """The labels of the two answers."""
     if asks_errors(q):
         return "Women with CIN2+ who are not referred", "Women without CIN2+ who are referred"
     return "Women with CIN2+ who are referred", "Women without CIN2+ who are not referred"

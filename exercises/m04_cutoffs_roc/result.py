@@ -35,6 +35,7 @@ answers = [Proportion("result_answer", "The probability that she has CIN2+")]
 
 
 def rates(q: Numbers) -> tuple[float, float]:
+    """The sensitivity and the specificity at the student's cut-off."""
     t = graded_curve(q).table(GRADES.index(q.cutoff) + 1)
     return t.sensitivity, t.specificity
 

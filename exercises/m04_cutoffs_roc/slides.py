@@ -33,6 +33,7 @@ answers = [
 
 
 def grade(q: Numbers) -> int:
+    """The cut-off's number among the cytology grades, from 1."""
     return CYTOLOGY.index(q.cutoff) + 1
 
 

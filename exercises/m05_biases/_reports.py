@@ -5,7 +5,11 @@ from typing import NamedTuple
 
 
 class Report(NamedTuple):
-    """Its text quotes two figures, each drawn from (lowest, highest) or (lowest, highest, step)."""
+    """A report with one bias. `text` quotes two numbers, drawn from the ranges `a` and `b`.
+
+    A range is (lowest, highest) or (lowest, highest, step). `direction` says whether the authors' figure is
+    too high or too low, and `because` explains why.
+    """
 
     bias: str
     direction: str

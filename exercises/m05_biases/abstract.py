@@ -101,6 +101,7 @@ def groups(q: Numbers) -> tuple[float, float, float, float]:
 
 
 def mortality_ratio(q: Numbers) -> float:
+    """Mortality in the whole invited arm, divided by mortality in the controls."""
     _, a, b, c = groups(q)
     return reference.mortality_ratio(
         invited_deaths=a + b, invited=q.invited, control_deaths=c, controls=q.controls
@@ -108,6 +109,7 @@ def mortality_ratio(q: Numbers) -> float:
 
 
 def as_asked(q: Numbers, ratio: float) -> float:
+    """A mortality ratio in the form that the task asks for: itself, or the share of deaths prevented."""
     return 1 - ratio if q.task == "prevented" else ratio
 
 

@@ -47,6 +47,7 @@ def right(q: Numbers) -> float:
 
 
 def lasting_excess(q: Numbers) -> int:
+    """The extra diagnoses in the invited arm at the later count."""
     return q.invited_later - q.control_later
 
 

@@ -10,7 +10,7 @@ objective = "appraise"
 section = APPRAISAL
 
 TRIALS = ("Northern", "Southern", "Eastern", "Western")
-# {task: (what is asked, what the trial that answers it shows, the misconception in taking it for a benefit)}
+# {task: (what is asked, what the trial that answers it shows, the misconception if that is read as a benefit)}
 TASKS = {
     "benefit": (
         "Which trial gives the strongest evidence that screening prevents deaths from the cancer?",

@@ -34,6 +34,8 @@ FAULTS = {
 
 
 class Aim(NamedTuple):
+    """A research aim, with the study design that meets it, two tempting designs, and the reason."""
+
     text: str
     design: str
     tempting: tuple[str, str]

@@ -37,16 +37,19 @@ answers = [
 
 
 def slow_share(q: Numbers) -> float:
+    """The share of the cancers found that are slow, if half of new cancers are slow."""
     return reference.detected_slow_share(
         slow_share=0.5, slow_sojourn=q.slow_sojourn, fast_sojourn=q.fast_sojourn
     )
 
 
 def mean_sojourn(q: Numbers) -> float:
+    """The mean sojourn time of new cancers, of which half are slow."""
     return (q.slow_sojourn + q.fast_sojourn) / 2
 
 
 def incidence(q: Numbers) -> float:
+    """New cancers per 1,000 people a year, estimated from the first round."""
     return 1000 * reference.incidence_from_yield(
         detected=q.detected, screened=q.screened, sensitivity=q.sensitivity, mean_sojourn=mean_sojourn(q)
     )

@@ -34,6 +34,7 @@ answers = [
 
 
 def corrected(q: Numbers) -> TwoByTwo:
+    """The table corrected for the negatives that were not verified."""
     return reference.begg_greenes(q.seen, unverified_positive=0, unverified_negative=q.unverified)
 
 

@@ -45,6 +45,7 @@ answers = [
 
 
 def against_controls(q: Numbers, deaths: int, people: int) -> float:
+    """The mortality in a group with these counts, divided by the mortality in the controls."""
     return reference.mortality_ratio(
         invited_deaths=deaths, invited=people, control_deaths=q.control_deaths, controls=q.controls
     )

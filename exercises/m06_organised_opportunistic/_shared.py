@@ -27,7 +27,10 @@ def distinct(
     mistakes: Callable[[Any], list[Mistake]],
     by: float,
 ) -> dict[str, Any]:
-    """The values, if the right answer is apart from each of them and from each mistake."""
+    """The values, after rejecting a draw in which the right answer is near a given value or a mistake.
+
+    Two mistakes must not be near each other either.
+    """
     q = SimpleNamespace(**values)
     draw.apart(right(q), *(mistake.gives for mistake in mistakes(q)), by=by)
     draw.require(all(abs(right(q) - v) >= by for v in values.values() if isinstance(v, int | float)))

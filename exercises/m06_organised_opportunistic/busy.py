@@ -34,10 +34,12 @@ answers = [
 
 
 def women_tested(q: Numbers) -> int:
+    """The women who had at least one test."""
     return q.once + q.twice + q.thrice
 
 
 def tests_done(q: Numbers) -> int:
+    """All tests, including repeats."""
     return q.once + 2 * q.twice + 3 * q.thrice
 
 

@@ -15,7 +15,7 @@ from . import DESIGN
 objective = "design"
 section = DESIGN
 
-# The question states these: the least percentage of the best net benefit that earns each share of the points.
+# (the percentage of the best net benefit that is needed, the share of the points). The question states these.
 BANDS = ((99, 1), (98, 2 / 3), (95, 1 / 3), (0, 1 / 6))
 # How often each interval and outreach is the best. A design that is often nearly the best is seldom drawn, so
 # that no single design earns much in every district.
@@ -30,6 +30,7 @@ WEIGHTS = {
 
 @lru_cache(maxsize=1024)
 def years_in(district: CervicalService) -> tuple[ServiceYear, ...]:
+    """The district's year under each design in `DESIGNS`."""
     return tuple(district.evaluate(**design) for design in DESIGNS)
 
 
@@ -40,6 +41,7 @@ def ranked(years: tuple[ServiceYear, ...], district: CervicalService) -> list[in
 
 
 def a_district(draw: Draw) -> CervicalService:
+    """A district with the default budget and capacity, which `numbers` then replaces."""
     return CervicalService(
         women=draw.integer(60_000, 160_000, 10_000),
         deprived_share=draw.number(0.1, 0.4, 0.05),
@@ -54,7 +56,7 @@ def a_district(draw: Draw) -> CervicalService:
 
 
 def is_fair(years: tuple[ServiceYear, ...], district: CervicalService, order: list[int]) -> bool:
-    """Whether the best design is the best without the weights too, and rounding hides no broken limit."""
+    """Whether the best design also prevents most cancers, and no design is within rounding of a limit."""
     return all(years[n].prevented <= years[order[0]].prevented for n in order) and all(
         abs(year.cost - district.budget) > 1_000 and abs(year.colposcopies - district.capacity) > 1
         for year in years
@@ -101,6 +103,7 @@ answers = [
 
 @lru_cache(maxsize=1024)
 def ranking(district: CervicalService) -> list[int]:
+    """The result of `ranked` for this district."""
     return ranked(years_in(district), district)
 
 

@@ -84,6 +84,7 @@ also_given = ["texts"]
 
 
 def items(q: Numbers) -> dict[str, str]:
+    """The proposals' texts, numbered from 1."""
     return {str(number): text for number, text in enumerate(q.texts, 1)}
 
 

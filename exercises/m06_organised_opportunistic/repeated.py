@@ -38,6 +38,7 @@ answers = [Proportion("repeated_chance", "Her chance", within=0.002)]
 
 
 def specificity(q: Numbers) -> float:
+    """The specificity in the student's table."""
     return reference.TwoByTwo(tp=q.tp, fp=q.fp, fn=q.fn, tn=q.tn).specificity
 
 

@@ -56,10 +56,12 @@ answers = [Proportion("rounds_answer", "Your answer", within=0.002)]
 
 
 def chance(q: Numbers, rounds: int) -> float:
+    """The chance of at least one false positive in this many rounds."""
     return reference.cumulative_false_alarms(specificity=q.specificity, rounds=rounds)
 
 
 def her_tests(q: Numbers) -> int:
+    """How many tests she has: given, or counted from her ages and the interval."""
     return int((q.last_age - q.first_age) // q.interval + 1 if q.task == "ages" else q.tests)
 
 

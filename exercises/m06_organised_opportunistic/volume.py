@@ -51,6 +51,7 @@ answers = [Proportion("volume_answer", "Your answer", within=0.002)]
 
 
 def women_tested(q: Numbers) -> float:
+    """The women who had at least one test, worked out from what the task gives."""
     return float(q.tests * (1 - q.overuse) if q.task == "reach" else q.coverage * q.eligible)
 
 

@@ -1,4 +1,7 @@
-"""Counting in a simulated register, rightly and with one slip. NumPy keeps 256 registers quick."""
+"""Counts in a simulated register: the right ones, and those that each common mistake (a "slip") gives.
+
+It uses NumPy and not pandas, because a release counts in 256 registers for each exercise.
+"""
 
 from collections.abc import Mapping
 from functools import cache
@@ -29,25 +32,30 @@ SLIPS = {
 
 
 def practice_register(draw: Draw) -> SimulatedRegister:
-    """Few, since a hand-out works out all their answers. The lesson uses 0, and the assignment 100 up."""
+    """One of registers 1 to 99. They are few, because a hand-out must work out the answers for all.
+
+    The lesson uses register 0, and the assignment those from 100 up.
+    """
     return SimulatedRegister(draw.integer(1, 99))
 
 
 def assignment_register(draw: Draw) -> SimulatedRegister:
+    """A register that neither the lesson nor a practice exercise uses."""
     return SimulatedRegister(draw.integer(100, 1_000_000))
 
 
 def once(table: Mapping[str, np.ndarray]) -> np.ndarray:
-    """False for the repeated rows of a table that has one row a woman. They follow their originals."""
+    """A mask that drops repeated rows, for a table with one row per woman. A repeat follows its original."""
     return np.diff(table["id"], prepend=0) != 0
 
 
 def within(dates: np.ndarray, first: str, last: str = AUDIT) -> np.ndarray:
+    """A mask of the dates from `first` to `last`, including both."""
     return (dates >= np.datetime64(first)) & (dates <= np.datetime64(last))
 
 
 class Counts(NamedTuple):
-    """By deprivation fifth. Place 0 holds the women whose fifth is missing."""
+    """Eligible and tested women by deprivation fifth. Index 0 holds the women whose fifth is missing."""
 
     eligible: np.ndarray
     tested: np.ndarray
@@ -55,7 +63,7 @@ class Counts(NamedTuple):
 
 @cache
 def counts(register: SimulatedRegister, ages: tuple[int, int], since: str) -> dict[str, Counts]:
-    """The right counts under "", and those that each slip gives."""
+    """The counts that each slip gives, by its name in `SLIPS`. The right counts have the key ""."""
     women, tests = register.arrays("women"), register.arrays("tests")
     fifth, adequate = np.nan_to_num(women["deprivation"]).astype(int), tests["result"] != "inadequate"
     unique, staying = once(women), np.isnat(women["date_left"])

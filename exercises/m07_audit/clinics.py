@@ -22,7 +22,8 @@ options = {
     "chance": "No special investigation: inside the 95% limits",
     "better": "Check the data, and learn from it: better than the district, beyond the 95% limit",
 }
-# Standard errors on the worse side. They keep clear of the limits, so that rounding decides nothing.
+# How many standard errors worse than the district a clinic is. No range is near a control limit, so that
+# rounding cannot change the answer.
 DISTANCES = {"outlier": (3.6, 4.4), "watch": (2.35, 2.75), "chance": (0.7, 1.5), "better": (-3.4, -2.5)}
 NAMES = ("North", "East", "South", "West")
 
@@ -48,6 +49,7 @@ given = {"overall": "In the whole district: {:.0%}"}
 
 
 def items(q: Numbers) -> dict[str, str]:
+    """Each clinic with its counts and its percentage."""
     return {
         name: f"{name}: {k:,} of {n:,} {ASKED[q.task][3]} ({k / n:.1%})" for name, (k, n) in q.places.items()
     }

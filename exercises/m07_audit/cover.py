@@ -23,6 +23,7 @@ answers = [Count("cover_count", "Women covered"), Proportion("cover_share", "Cov
 
 
 def by_slip(q: Numbers) -> dict[str, dict[str, float]]:
+    """The answers that each slip gives. The right answers have the key ""."""
     return {
         slip: {"cover_count": int(c.tested.sum()), "cover_share": float(c.tested.sum() / c.eligible.sum())}
         for slip, c in counts(q.register, AGES, LONG).items()

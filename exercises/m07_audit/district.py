@@ -39,6 +39,7 @@ answers = [Count("district_eligible", "Eligible women"), Count("district_count",
 
 
 def by_slip(q: Numbers) -> dict[str, dict[str, float]]:
+    """The answers that each slip gives. The right answers have the key ""."""
     found: dict[str, dict[str, float]] = {}
     for slip, c in counts(q.register, *ASKED[q.task][:2]).items():
         eligible, tested = int(c.eligible.sum()), int(c.tested.sum())

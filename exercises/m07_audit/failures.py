@@ -56,6 +56,7 @@ answers = [
 
 
 def rate(q: Numbers, group: str) -> float:
+    """Cancers per 100,000 women a year in this group."""
     return 100_000 * q.cancers[group] / (YEARS * q.women[group])
 
 

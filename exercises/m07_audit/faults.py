@@ -37,6 +37,7 @@ options = {"high": "It is too large", "low": "It is too small", "same": "It is n
 
 
 def effect(fault: str, figure: str) -> str:
+    """How this fault moves the coverage, its numerator or its denominator."""
     _, top, bottom = FAULTS[fault]
     return EFFECTS[{"coverage": top - bottom, "numerator": top, "denominator": bottom}[figure]]
 
@@ -51,6 +52,7 @@ def numbers(draw: Draw) -> dict[str, Any]:
 
 
 def items(q: Numbers) -> dict[str, str]:
+    """For each chosen fault, the question about one figure."""
     return {
         f"{fault}-{figure}": f"{FAULTS[fault][0]}. What happens to **the {figure}**?"
         for fault, figure in q.chosen.items()

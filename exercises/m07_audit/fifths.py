@@ -40,11 +40,13 @@ answers = [
 
 
 def coverage(q: Numbers, fifth: int, slip: str = "") -> float:
+    """The coverage in one deprivation fifth: the right one, or the one that this slip gives."""
     c = counts(q.register, (q.youngest, q.oldest), SHORT)[slip]
     return float(c.tested[fifth] / c.eligible[fifth])
 
 
 def found(q: Numbers, slip: str = "") -> dict[str, float]:
+    """The two answers: the right ones, or those that this slip gives."""
     least, most = coverage(q, 1, slip), coverage(q, 5, slip)
     size = least - most if q.task == "difference" else most / least
     return {"fifths_coverage": coverage(q, ASKED[q.task][0], slip), "fifths_gap": size}

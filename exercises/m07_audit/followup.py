@@ -57,7 +57,7 @@ answers = [
 
 @cache
 def groups(register: SimulatedRegister, year: int, days: int) -> dict[str, dict[str, int]]:
-    """The size of each group: rightly under "", and with each slip."""
+    """The size of each group of women with each slip. The right sizes have the key ""."""
     table = register.arrays("referrals")
     wait, period = table["seen"] - table["date"], within(table["date"], f"{year}-01-01")
     flags = {
@@ -79,6 +79,7 @@ def groups(register: SimulatedRegister, year: int, days: int) -> dict[str, dict[
 
 
 def by_slip(q: Numbers) -> dict[str, dict[str, float]]:
+    """The answers that each slip gives. The right answers have the key ""."""
     count, top, bottom = ASKED[q.task][:3]
     sizes = groups(q.register, q.year, q.days) | {"example": groups(EXAMPLE, q.year, q.days)[""]}
     return {

@@ -25,6 +25,7 @@ answers = [Count("invited_women", "Women invited"), Count("invited_tested", "Wom
 
 @cache
 def by_slip(register: SimulatedRegister) -> dict[str, dict[str, float]]:
+    """The answers that each slip gives. The right answers have the key ""."""
     invitations, tests = register.arrays("invitations"), register.arrays("tests")
     chosen = within(invitations["date"], "2025-01-01")
     ids = invitations["id"][chosen]

@@ -20,6 +20,7 @@ DISTANCES = {"inside": (0.9, 1.6), "between": (2.3, 2.8), "outside": (3.5, 4.2)}
 
 
 def error(overall: float, women: int) -> float:
+    """The standard error of the overall proportion in a clinic with this many women."""
     return (overall * (1 - overall) / women) ** 0.5
 
 

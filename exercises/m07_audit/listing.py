@@ -21,6 +21,7 @@ answers = [Count("listing_eligible", "Eligible women")]
 
 
 def by_slip(q: Numbers) -> dict[str, dict[str, float]]:
+    """The answer that each slip gives. The right answer has the key ""."""
     found = counts(q.register, (25, 64), SHORT)
     return {slip: {"listing_eligible": int(c.eligible.sum())} for slip, c in found.items()}
 

@@ -71,15 +71,17 @@ def story(q: Numbers) -> str:
 
 
 def total(q: Any, row: str, who: str) -> int:
+    """One row's count at "first" screens, "later" screens or "all"."""
     return q.first[row] + q.later[row] if who == "all" else getattr(q, who)[row]
 
 
 def parts(q: Any) -> list[tuple[str, int, str, str]]:
-    """(answer, scale, indicator, whose) for each of the three."""
+    """For each of the three answers: its name, its scale, its indicator, and which screens it counts."""
     return [(a.name, scale, *asked) for a, scale, asked in zip(answers, SCALES, ASKED[q.task], strict=True)]
 
 
 def share(q: Any, name: str, who: str, bottom: int = 1) -> float:
+    """An indicator in `DEFINED`. With `bottom=2` it uses the tempting wrong denominator."""
     return total(q, DEFINED[name][0], who) / total(q, DEFINED[name][bottom], who)
 
 

@@ -21,6 +21,7 @@ STANDARDS = {
 
 
 def percent(counts: dict[str, int], name: str) -> float:
+    """An indicator in `DEFINED`, as a percentage."""
     return 100 * counts[DEFINED[name][0]] / counts[DEFINED[name][1]]
 
 
@@ -44,6 +45,7 @@ def story(q: Numbers) -> str:
 
 
 def options(q: Numbers) -> dict[str, str]:
+    """Each standard as a sentence."""
     return {
         name: f"The {name} should be {level}% or {'more' if STANDARDS[name][0] else 'less'}"
         for name, level in q.levels.items()

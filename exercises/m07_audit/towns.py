@@ -41,6 +41,7 @@ answers = [
 
 
 def weighted(q: Any, younger: float, older: float) -> float:
+    """The mean of the two age groups' coverage, with these weights."""
     return standardised_rate([q.younger_coverage, q.older_coverage], [younger, older])
 
 

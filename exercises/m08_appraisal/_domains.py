@@ -18,14 +18,17 @@ Sentences = Mapping[str, tuple[str, str, str]]  # {name: (the sentence, its doma
 
 
 def some(draw: Draw, sentences: Sentences, how_many: int) -> dict[str, list[str]]:
+    """Draw the names of this many sentences, as the exercise's numbers."""
     return {"sentences": draw.shuffled(sentences)[:how_many]}
 
 
 def texts(q: Numbers, sentences: Sentences) -> dict[str, str]:
+    """The student's sentences in quotation marks, as the items of a matching."""
     return {name: f"“{sentences[name][0]}”" for name in q.sentences}
 
 
 def domains(q: Numbers, sentences: Sentences) -> dict[str, str]:
+    """The right domain of each of the student's sentences."""
     return {name: sentences[name][1] for name in q.sentences}
 
 
@@ -39,6 +42,7 @@ CONFUSIONS = {
 
 
 def confusions(q: Numbers, sentences: Sentences) -> list[Mistake]:
+    """The known mistakes for each sentence: a similar domain, or seeing no flaw where there is one."""
     found = []
     for name, domain in domains(q, sentences).items():
         taken_for, says = CONFUSIONS[domain]
@@ -50,6 +54,7 @@ def confusions(q: Numbers, sentences: Sentences) -> list[Mistake]:
 
 
 def explained(q: Numbers, sentences: Sentences) -> str:
+    """The worked solution: each sentence's domain, and the reason."""
     lines = [f"**{DOMAINS[sentences[n][1]].partition(':')[0]}.** {sentences[n][2]}" for n in q.sentences]
     return numbered(lines)
 

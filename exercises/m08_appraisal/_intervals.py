@@ -34,7 +34,7 @@ given = {"worthwhile": "Worthwhile means a true mortality ratio of this or lower
 
 
 def some(draw: Draw, how_many: int) -> dict[str, Any]:
-    """Every limit is at least 0.02 from 1 and from the worthwhile ratio."""
+    """Draw this many intervals of different kinds. Each limit is 0.02 or more from 1 and `worthwhile`."""
     worthwhile = draw.integer(80, 90, 5)
     below, between, above = (60, worthwhile - 3), (worthwhile + 2, 98), (102, 124)
     ranges = {
@@ -51,6 +51,7 @@ def some(draw: Draw, how_many: int) -> dict[str, Any]:
 
 
 def texts(q: Numbers) -> dict[str, str]:
+    """Each trial's result, as the items of a matching."""
     return {
         f"trial{n}": f"Mortality ratio {math.sqrt(low * high):.2f} (95% CI {low:.2f} to {high:.2f})"
         for n, (low, high) in enumerate(q.limits)

@@ -23,6 +23,7 @@ def checked(
 
 
 def cases_needed(sensitivity: float, margin: float) -> int:
+    """The cases needed to estimate this sensitivity to within the margin, at 95% confidence."""
     return reference.cases_for_margin(sensitivity=sensitivity, margin=margin)
 
 
@@ -55,6 +56,7 @@ def size_mistakes(names: tuple[str, str], se: float, margin: float, share: float
 
 
 def cases_in_words(se: float, margin: float) -> str:
+    """The calculation of `cases_needed`, for a worked solution."""
     return (
         f"Cases: 1.96² × {se:g} × {1 - se:.2f} / {margin:g}² = {1.96**2 * se * (1 - se) / margin**2:.2f}, "
         f"rounded up to **{cases_needed(se, margin)}**."
@@ -73,6 +75,7 @@ def prevented(names: tuple[str, str], control: float, invited: float, *screened:
 def prevented_mistakes(
     names: tuple[str, str], control: float, invited: float, *screened: float
 ) -> list[Mistake]:
+    """The known mistakes in finding the answers of `prevented`, which takes the same arguments."""
     (participation, contamination), difference = screened, 10_000 * (control - invited)
     found = [
         Mistake(
@@ -93,6 +96,7 @@ def prevented_mistakes(
 
 
 def prevented_in_words(control: float, invited: float, *screened: float) -> str:
+    """The calculation of `prevented`, for a worked solution."""
     (participation, contamination), difference = screened, 10_000 * (control - invited)
     extra = f"({participation:.2f} − {contamination:.2f})" if contamination else f"{participation:.2f}"
     return (
@@ -104,5 +108,5 @@ def prevented_in_words(control: float, invited: float, *screened: float) -> str:
 
 
 def numbered(lines: list[str]) -> str:
-    """A matching's solution, a line an item."""
+    """The lines as a numbered Markdown list, for the solution of a matching."""
     return "\n".join(f"{n}. {line}" for n, line in enumerate(lines, 1))

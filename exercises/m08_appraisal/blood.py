@@ -39,6 +39,7 @@ answers = [
 
 
 def sensitivity(q: Numbers, early_share: float) -> float:
+    """The overall sensitivity if this share of the cancers are at an early stage."""
     return early_share * q.early_sensitivity + (1 - early_share) * q.late_sensitivity
 
 

@@ -45,6 +45,7 @@ answers = [
 
 
 def arms(q: Numbers) -> tuple[float, float, float, float]:
+    """The risk of death in the controls and in the invited; then the share tested of invited and controls."""
     risks = q.controls_deaths / q.controls, q.invited_deaths / q.invited
     return *risks, q.invited_tested / q.invited, q.controls_tested / q.controls
 

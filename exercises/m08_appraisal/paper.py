@@ -58,6 +58,7 @@ answers = [Proportion("paper_first", "First measure"), Proportion("paper_second"
 
 
 def table(q: Numbers, counted_as: str) -> TwoByTwo:
+    """The 2x2 table with the unusable results counted as "positive" or as negative."""
     t, cases, others = q.usable, q.unusable_cases, q.unusable_others
     if counted_as == "positive":
         return TwoByTwo(tp=t.tp + cases, fp=t.fp + others, fn=t.fn, tn=t.tn)
@@ -65,6 +66,7 @@ def table(q: Numbers, counted_as: str) -> TwoByTwo:
 
 
 def measured(q: Numbers, t: TwoByTwo) -> dict[str, float]:
+    """The task's two measures, read from this table."""
     return {name: getattr(t, measure) for name, measure in zip(NAMES, ASKED[q.task][2], strict=True)}
 
 

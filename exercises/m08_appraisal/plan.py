@@ -29,7 +29,7 @@ given = {
     "prevalence": "Prevalence: {:.1%}",
 }
 
-# The second tolerance admits any rounding of the cases.
+# The second answer's tolerance is wide enough for cases that were rounded up, down or not at all.
 answers = [
     Number("plan_cases", "Cases needed", places=0, within=1),
     Number("plan_people", "People needed", places=0, within=100),

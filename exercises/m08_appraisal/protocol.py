@@ -52,7 +52,7 @@ given = {
     "severe": "Share of the women with CIN2+ who have CIN3+: {:.0%}",
 }
 
-# The second tolerance admits any rounding of the cases.
+# The second answer's tolerance is wide enough for cases that were rounded up, down or not at all.
 answers = [
     Number("protocol_cases", "Cases needed", places=0, within=1),
     Number("protocol_women", "Women needed", places=0, within=100),

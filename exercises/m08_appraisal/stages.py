@@ -55,6 +55,7 @@ def late(q: Numbers) -> list[float]:
 
 
 def per_10_000(q: Numbers, counts: Any) -> list[float]:
+    """Each arm's count, per 10,000 people in that arm."""
     return [10_000 * count / people for count, people in zip(counts, q.people, strict=True)]
 
 

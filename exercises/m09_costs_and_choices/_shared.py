@@ -8,7 +8,7 @@ from screening.exercises import Draw, Mistake
 
 
 def only_for(task: str, **values: tuple[str, Any]) -> dict[str, Any]:
-    """The task, and each value that it needs. A value comes after the tasks that need it; others get None."""
+    """The task and its values. Each value is given as (its tasks, the value); in other tasks it is None."""
     return {"task": task} | {
         name: v if task in tasks.split() else None for name, (tasks, v) in values.items()
     }

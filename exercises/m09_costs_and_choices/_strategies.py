@@ -14,7 +14,10 @@ STEPS = (((150, 300), (6_000, 12_000)), ((100, 200), (20_000, 32_000)), ((60, 14
 
 
 def draw_table(draw: Draw, extended_in: int, *, dominated: bool) -> Table:
-    """Three strategies on the frontier, one above its step number `extended_in`, and perhaps one dominated."""
+    """Three strategies on the frontier, one ruled out by extended dominance, and perhaps one dominated.
+
+    `extended_in` is the step of the frontier (0, 1 or 2) above which the second kind lies.
+    """
     points = [(0, 0)]
     for qalys, icers in STEPS:
         gain = draw.integer(*qalys, 10)
@@ -37,7 +40,7 @@ def draw_table(draw: Draw, extended_in: int, *, dominated: bool) -> Table:
 
 
 def draw_threshold(draw: Draw, table: Table, step: int) -> int:
-    """A threshold that the frontier's step number `step` is clearly within, and the next clearly is not."""
+    """A threshold clearly above the ICER of the frontier's step `step`, and clearly below the next."""
     icers = [row.icer for row in with_status(table, "frontier")[1:]] + [115_000]
     fitting = [t for t in range(15_000, 100_001, 5_000) if icers[step] * 1.12 < t < icers[step + 1] / 1.12]
     draw.require(fitting)
@@ -45,18 +48,22 @@ def draw_threshold(draw: Draw, table: Table, step: int) -> int:
 
 
 def compared(table: Table) -> list[reference.ComparedStrategy]:
+    """The incremental analysis of the table, with no screening added."""
     return reference.compare_strategies({NOTHING: (0, 0), **table})
 
 
 def with_status(table: Table, status: str) -> list[reference.ComparedStrategy]:
+    """The rows of `compared` that are "frontier", "dominated" or "extended", cheapest first."""
     return [row for row in compared(table) if row.status == status]
 
 
 def strategy_options(q: Numbers) -> dict[str, str]:
+    """One option for each strategy in `q.table`."""
     return {name: f"Strategy {name}" for name in q.table}
 
 
 def as_markdown(table: Table) -> str:
+    """The table as the question shows it, with no screening in the first row."""
     rows = [f"| Strategy {name} | €{cost:,} | {qalys} |" for name, (cost, qalys) in table.items()]
     return "\n".join(["| | Cost | QALYs gained |", "|:---|---:|---:|", f"| {NOTHING} | €0 | 0 |", *rows])
 

@@ -55,14 +55,17 @@ answers = [Number("abstract_answer", "Your answer", places=0, within=50)]
 
 
 def lost(q: Numbers) -> float:
+    """The QALYs lost to false alarms and overdiagnosis."""
     return float(q.alarms * q.alarm_loss + q.overdiagnosed * q.overdiagnosis_loss)
 
 
 def net_qalys(q: Numbers) -> float:
+    """The QALYs from the life-years gained, less those lost."""
     return float(q.life_years * q.utility - lost(q))
 
 
 def answer_from(q: Numbers, qalys: float, saved: float) -> float:
+    """What is asked, given the QALYs gained and the money saved."""
     if q.task == "icer":
         return float((q.cost - saved) / qalys)
     cost = q.cost if q.task == "benefit" else 0

@@ -106,6 +106,7 @@ also_given = ["texts"]
 
 
 def items(q: Numbers) -> dict[str, str]:
+    """The statements in quotation marks, numbered from 1."""
     return {str(place): f"“{text}”" for place, text in enumerate(q.texts, 1)}
 
 

@@ -61,10 +61,12 @@ def screened(q: Numbers) -> tuple[float, float]:
 
 
 def most(q: Numbers) -> float:
+    """The QALYs gained if the whole budget is spent in the town, which is the most possible."""
     return float(q.budget / q.town_price * q.town_gain / 1000)
 
 
 def planned(q: Numbers) -> float:
+    """The QALYs gained under the region's plan."""
     town, remote = screened(q)
     return float(town * q.town_gain + remote * q.remote_gain) / 1000
 

@@ -70,6 +70,7 @@ def lowest_average(q: Any) -> str:
 
 
 def best(by_name: dict[str, float]) -> dict[str, Any]:
+    """The two answers: the strategy with the highest of these benefits, and its benefit."""
     name = max(by_name, key=by_name.__getitem__)
     return {"fund_choice": name, "fund_benefit": by_name[name]}
 

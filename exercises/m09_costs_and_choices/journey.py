@@ -37,6 +37,7 @@ answers = [
 
 
 def treated(q: Numbers, visits: int) -> dict[str, float]:
+    """The two answers if treatment takes this many visits: women treated with and without the disease."""
     outcomes = reference.visit_outcomes(
         screened=q.women,
         prevalence=q.prevalence,

@@ -37,10 +37,12 @@ answers = [
 
 
 def both(q: Numbers, qalys: float) -> dict[str, float]:
+    """The two answers that follow from this many QALYs: the QALYs themselves, and the ICER."""
     return {"later_qalys": qalys, "later_icer": q.cost / qalys}
 
 
 def factor(q: Numbers) -> float:
+    """The discount factor for the year in which the benefit comes."""
     return float(reference.discount_factor(rate=q.rate, years=q.years))
 
 

@@ -32,6 +32,7 @@ def story(q: Numbers) -> str:
 
 
 def with_screening(q: Numbers) -> int:
+    """The deaths per 1,000 women who attend screening."""
     return int(q.deaths * (100 - q.reduction) // 100)
 
 

@@ -38,6 +38,7 @@ given = {
 
 
 def now(q: Numbers) -> int:
+    """The number of tests per person that the programme uses now."""
     return 1 if q.task == "jump" else int(q.proposed - 1)
 
 
@@ -52,6 +53,7 @@ answers = [Number("samples_answer", "Your answer", places=0, within=50)]
 
 
 def found(q: Numbers) -> list[float]:
+    """The extra cancers that each test finds, up to one test beyond the proposal."""
     return reference.extra_cases_by_test(cases=q.cancers, sensitivity=q.sensitivity, tests=q.proposed + 1)
 
 

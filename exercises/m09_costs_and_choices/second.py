@@ -36,6 +36,7 @@ answers = [Number("second_answer", "Euros per extra cancer found", places=0, wit
 
 
 def found(q: Numbers) -> list[float]:
+    """The cases that the first test finds, and those that the second adds."""
     return reference.extra_cases_by_test(cases=q.people * q.prevalence, sensitivity=q.sensitivity, tests=2)
 
 

@@ -61,6 +61,7 @@ answers = [Count("visits_answer", "Your answer", within=1)]
 
 
 def outcomes(q: Numbers, strategy: str, visits: int = 0) -> reference.VisitOutcomes:
+    """The outcomes of a strategy, with its usual number of visits unless `visits` is given."""
     return reference.visit_outcomes(
         screened=q.women,
         prevalence=q.prevalence,

@@ -52,6 +52,7 @@ answers = [Number("waiting_icer", "ICER, in euros per QALY", places=0, within=10
 
 
 def factor(q: Numbers, years: int) -> float:
+    """The discount factor for this many years, at the student's rate."""
     return float(reference.discount_factor(rate=q.rate, years=years))
 
 
@@ -64,6 +65,7 @@ def icer(q: Numbers, gain_factor: float, other_factor: float) -> float:
 
 
 def own_factor(q: Numbers) -> float:
+    """The discount factor for the task's extra amount: a harm now, a later saving, or a second round."""
     return factor(q, {"harm": 0, "saving": q.years, "second": q.second_year}[q.task])
 
 
