@@ -39,6 +39,7 @@ from nbgrader.api import Gradebook
 
 from screening_grader.demo.classroom import Planned, plan_class
 from screening_grader.demo.downloads import write_download, write_gradebook
+from screening_grader.editions import editions_of
 from screening_grader.errors import UserError
 from screening_grader.masters import packaged_course
 from screening_grader.names import full_names
@@ -54,7 +55,7 @@ LINEAR = 1.2
 WITHOUT_FORK = 5  # times as long, at most
 SAMPLE_SECONDS = 0.2
 # This only makes the assignment. Grading and feedback are left as nbgrader has them.
-STOCK_CONFIG = """from screening_grader.masters.preprocessors import configure_release
+STOCK_CONFIG = """from screening_grader.distribute.preprocessors import configure_release
 
 configure_release(get_config())
 """
@@ -142,7 +143,7 @@ def grade_with_stock(scheme: Scheme, sample: Sequence[Planned]) -> tuple[float, 
     with tempfile.TemporaryDirectory() as name:
         folder, module = Path(name), scheme.master.module
         write_atomic(folder / "nbgrader_config.py", STOCK_CONFIG)
-        for part, path in scheme.course.editions(module).files().items():
+        for part, path in editions_of(scheme.course, module).files().items():
             write_atomic(folder / part, path.read_bytes())
         run(folder, "nbgrader", "generate_assignment", module)
         for item in (p.item for p in sample if p.item):

@@ -3,7 +3,7 @@
 import re
 
 from .errors import UserError
-from .report.wording import number
+from .wording import number
 
 _NUMBER = re.compile(r"-?(?:[0-9]{1,9}(?:[.,][0-9]{0,20})?|[.,][0-9]{1,20})")
 

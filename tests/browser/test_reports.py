@@ -8,6 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 
+from screening_grader.editions import editions_of
 from screening_grader.notes import CLASSMATE_FIT, Audience, Note
 from screening_grader.report.deadlines import StillOpen
 from screening_grader.report.feedback import Feedback
@@ -81,7 +82,9 @@ def test_nothing_runs_off_the_side(page, folder, name, media, width):
 def test_the_three_answers_fit_the_first_screen_with_every_kind_of_trouble(page, tmp_path, size, count):
     last = "06-organised-opportunistic"
     real = {f"00-made-up-{n}": "01-coverage" for n in range(count - 1)} | {last: last}
-    course = SimpleNamespace(root=COURSE.root, editions=lambda module: COURSE.editions(real[module]))
+    course = SimpleNamespace(
+        root=COURSE.root, cache={name: editions_of(COURSE, m) for name, m in real.items()}
+    )
     patterns = {
         module: [*whole_class(8, module), *(student(f"w{n}", module, 0.1) for n in range(7))]
         for module in set(real.values())

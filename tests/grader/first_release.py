@@ -5,6 +5,7 @@ import zipfile
 from functools import cache
 from pathlib import Path
 
+from screening_grader.editions import editions_of
 from screening_grader.masters import Course, packaged_course
 
 ARCHIVE = Path(__file__).parents[1] / "data" / "first-release-course.zip"
@@ -14,7 +15,7 @@ MODULE, FILE = "03-predictive-values", "m03_predictive_values.py"
 @cache
 def first_scheme(module=MODULE):
     """Edition 1 in the packaged course. It is frozen, so a test may rest on its questions and numbers."""
-    return packaged_course().editions(module).scheme(1)
+    return editions_of(packaged_course(), module).scheme(1)
 
 
 def first_file(name):

@@ -9,14 +9,25 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations, islice, permutations, product
 from statistics import fmean
-from typing import Any
+from typing import Any, Protocol
 
-from screening.exercises import Choice, Choices, Exercise, Function, Key, Matching, Number, Numbers, Ordering
+from screening.exercises import (
+    Choice,
+    Choices,
+    Exercise,
+    Function,
+    Key,
+    Lesson,
+    Matching,
+    Number,
+    Numbers,
+    Ordering,
+    Rubric,
+)
 from screening.exercises.kinds.base import Answer, Unreadable
 from screening.exercises.personal import VARIANTS
 
-from ..masters import Role
-from ..scoring.scheme import Scheme
+from ..masters import Master, Role
 from .faults import verdict_on
 from .guesses import Guess, guesses
 
@@ -78,7 +89,18 @@ class ModuleScores:
         return sum(shares[name] * points for name, points in self.points.items()) / total if total else 0.0
 
 
-def module_scores(scheme: Scheme, practice: bool = False) -> ModuleScores:
+class _Scheme(Protocol):
+    """What the audit reads of a `scoring.scheme.Scheme`. That module imports this package."""
+
+    @property
+    def master(self) -> Master: ...
+    @property
+    def lesson(self) -> Lesson | None: ...
+    @property
+    def keys(self) -> Mapping[str, Key | Rubric]: ...
+
+
+def module_scores(scheme: _Scheme, practice: bool = False) -> ModuleScores:
     """The automatically marked exercises that a module's master asks; with `practice`, those too."""
     points = {q.exercise: q.points for q in scheme.master.questions if q.role is Role.CHECK}
     checked = dict.fromkeys(cell.exercise for cell in scheme.master.cells if cell.exercise)

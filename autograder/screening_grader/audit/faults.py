@@ -18,7 +18,7 @@ from screening.exercises.judge import errs, judge, request_for
 from screening.exercises.prompt import form_text, givens, numbers_text, right_answers
 from screening.exercises.verdict import Status, Verdict
 
-from ..authoring.errors import explain, place_in
+from ..author_errors import explain, place_in
 from .shapes import Slip, check_draw, check_shapes, part
 
 _MOST_LISTED = 5

@@ -9,13 +9,13 @@ from pathlib import Path
 from screening.exercises import Exercise, Key, Rubric, catalogue
 
 from ..audit import audit_exercise
-from ..distribute.publish import for_handout, for_sandbox
+from ..author_errors import place, place_in
+from ..exercise_data import for_handout, for_sandbox
 from ..masters import Role
 from ..masters.code import statements
 from ..masters.numbering import Numbering
 from ..scoring.scheme import Scheme
 from .doubts import exercise_doubts, master_doubts
-from .errors import place, place_in
 from .solutions import given_away, solution_fault
 from .tried import Tried
 

@@ -10,10 +10,10 @@ from itertools import pairwise
 from screening.exercises import Exercise
 from screening.exercises.kinds.options import Lettered
 
+from ..author_errors import place, place_of
 from ..masters import Master
 from ..masters.code import bound, statements
 from . import KINDS
-from .errors import place, place_of
 from .new import sample
 from .preview import question_text
 from .solutions import answer_cells

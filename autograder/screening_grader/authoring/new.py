@@ -11,6 +11,7 @@ from typing import Any
 
 from screening.exercises import Lesson, catalogue
 
+from ..author_errors import place
 from ..errors import UserError
 from ..masters import ID_CELL, Course, Master, Role
 from ..masters.code import bound
@@ -18,7 +19,6 @@ from ..masters.regions import TEXT_STUB
 from ..safe import write_atomic
 from ..scoring.scheme import load_scheme
 from . import KINDS
-from .errors import place
 
 SAMPLE = "sample"
 _TEMPLATES = Path(__file__).with_name("templates")

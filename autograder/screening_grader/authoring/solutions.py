@@ -13,10 +13,10 @@ from screening.exercises.prompt import right_answers
 from screening.exercises.verdict import Status, Verdict
 
 from ..audit import verdict_on
+from ..author_errors import in_words, place
 from ..masters import Master, MasterCell
 from ..masters.code import bound, kit_call, needed, statements
 from ..scoring.scheme import Scheme
-from .errors import in_words, place
 
 _FEW_VARIANTS = 8
 

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..errors import UserError
-from ..masters import find_course
 from ..names import full_names
 from .teach import Module, Modules, course_here, faults_in, one_module, stop_at
 from .terminal import console, plain, say, section
@@ -47,6 +46,7 @@ def preview(
     from ..authoring.checks import Findings, check_exercise
     from ..authoring.preview import as_seen, key_text, question_text
     from ..authoring.tried import Tried
+    from ..masters import find_course
     from ..scoring.scheme import load_scheme
 
     course = find_course()
@@ -96,6 +96,7 @@ def audit(
 ) -> None:
     """Show what each question gives to a student who knows nothing, or who copies from a classmate."""
     from ..audit import module_scores
+    from ..masters import find_course
     from ..scoring.scheme import load_scheme
 
     course = find_course()

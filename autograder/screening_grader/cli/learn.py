@@ -31,7 +31,7 @@ def check(notebook: Annotated[Path, typer.Argument(help="A saved notebook of thi
 
     from screening.exercises.verdict import WORDS
 
-    from ..editions import inspect_notebook
+    from ..editions import editions_of, inspect_notebook
     from ..masters import find_course
     from ..repair import UnreadableNotebook, read_submission
     from ..sandbox import Limits, RunnerError
@@ -49,7 +49,7 @@ def check(notebook: Annotated[Path, typer.Argument(help="A saved notebook of thi
     except UnreadableNotebook as error:
         complain(f"{notebook} could not be graded. {error}")
         raise typer.Exit(Exit.CHECK_FAILED) from error
-    editions, master = course.editions(found.module), found.rebuilt.master
+    editions, master = editions_of(course, found.module), found.rebuilt.master
     recognised = editions.recognise(submission)
     if not master.questions:
         say(f"{found.module} carries no points, so there is nothing to mark.")

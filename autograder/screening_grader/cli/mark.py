@@ -56,7 +56,7 @@ def mark(
     from ..desk.store import Store
     from ..desk.views import counts
     from ..pipeline import refresh
-    from ..report.wording import counted
+    from ..wording import counted
     from .progress import progress_bar
 
     options = context.args
@@ -146,7 +146,7 @@ def share(
     """Divide the unmarked written answers among tutors, as workbooks without names."""
     from ..desk.store import Store
     from ..desk.workbook import write_shares
-    from ..report.wording import counted
+    from ..wording import counted
     from .progress import progress_bar
 
     with progress_bar() as listener, Store(results, listener) as store:

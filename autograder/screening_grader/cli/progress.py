@@ -10,10 +10,10 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 from ..pipeline import Listener, Summary
 from ..report.needs import needs
 from ..report.overview import WITHOUT_NAMES, attention
-from ..report.wording import called, counted
 from ..results import Outcome
 from ..term.changes import Change
 from ..upload.marks import COURSE_TOTAL
+from ..wording import called, counted
 from .terminal import PROGRAM, Exit, console, say, section, shown
 
 _LISTED = 10  # changed marks that the terminal shows for one cause

@@ -5,9 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ..masters import find_course
 from ..names import full_names
-from ..safe import write_atomic
 from .teach import Modules, faults_in, stop_at
 from .terminal import say, section, shown
 
@@ -27,6 +25,7 @@ def site(
     ),
 ) -> None:
     """Build a website of the lessons, with practice that needs no Python. It holds no assignment."""
+    from ..masters import find_course
     from ..site.build import build_site
     from ..site.notebooks import find_repository
 
@@ -45,6 +44,8 @@ def site(
 
 def slides(modules: Modules = None, out: Out = Path("slides")) -> None:
     """Write each module's lecture as one file, with polls and notes. It opens offline, and prints."""
+    from ..masters import find_course
+    from ..safe import write_atomic
     from ..site.build import refuse_course_folder
     from ..site.lesson import read_lesson
     from ..slides.deck import deck_html

@@ -7,7 +7,6 @@ from typing import Annotated
 import typer
 
 from ..errors import UserError
-from ..masters import find_course
 from .teach import faults_in, stop_at
 from .terminal import say, section, shown
 
@@ -45,10 +44,11 @@ def quiz(
 ) -> None:
     """Write a quiz for Moodle or Canvas, or papers with their keys, to get marks under supervision."""
     from ..intake.roster import read_roster
+    from ..masters import find_course
     from ..quiz import draw, moodle, paper, qti
     from ..quiz.folder import check_folder, write_files
     from ..quiz.sources import find_sources, parse_names
-    from ..report.wording import counted
+    from ..wording import counted
 
     if not seed.strip():
         raise UserError("The seed is empty. Give --seed a few words that students cannot guess.")

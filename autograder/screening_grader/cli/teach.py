@@ -1,15 +1,16 @@
 """An instructor's commands before the class: `screening init`, `release` and `handout`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ..errors import UserError
-from ..masters import Course, find_course
-from ..masters.locate import CONFIG
 from ..names import full_names
 from .terminal import PROGRAM, PYTHON, Exit, say, section, shown
+
+if TYPE_CHECKING:
+    from ..masters import Course
 
 Modules = Annotated[
     list[str] | None,
@@ -44,7 +45,8 @@ def release(
     ] = False,
 ) -> None:
     """Make the students' notebooks in release/ from the masters in source/."""
-    from ..masters import release as releasing
+    from ..distribute import release as releasing
+    from ..masters import find_course
 
     course = find_course() if check else course_here()
     named = full_names(modules, course.modules)
@@ -66,6 +68,7 @@ def handout(
 ) -> None:
     """Write the zip for your class: the notebooks and what they need, with no assignment keys."""
     from ..distribute.handout import write_handout
+    from ..masters import find_course
 
     if out.suffix.lower() != ".zip" or out.is_dir():
         raise UserError(f"{out} is not the name of a zip file. Give --out one such as week-3.zip.")
@@ -76,7 +79,7 @@ def handout(
     say(f"{shown(out)} holds {', '.join(held)}. Put it on your LMS.")
 
 
-def faults_in(course: Course, named: list[str], remember: bool = True) -> list[str]:
+def faults_in(course: "Course", named: list[str], remember: bool = True) -> list[str]:
     """What must be put right. Anything that only may be wrong is shown here."""
     from ..authoring.checks import Findings, check_module
     from ..authoring.tried import Tried
@@ -93,8 +96,10 @@ def faults_in(course: Course, named: list[str], remember: bool = True) -> list[s
     return found.faults
 
 
-def course_here() -> Course:
+def course_here() -> "Course":
     """The course in the current folder, for a command that changes it."""
+    from ..masters.locate import CONFIG, find_course
+
     course = find_course()
     if course.root != Path.cwd().resolve():
         above = next((folder for folder in Path.cwd().parents if (folder / CONFIG).is_file()), None)
@@ -103,7 +108,7 @@ def course_here() -> Course:
     return course
 
 
-def one_module(course: Course, name: str) -> str:
+def one_module(course: "Course", name: str) -> str:
     return course.select(full_names([name], course.modules))[0]
 
 

@@ -154,11 +154,12 @@ def show(
     results: Results = _RESULTS,
 ) -> None:
     """Show one student's attempts, numbers, answers and the right answers, as for an appeal."""
+    from ..editions import editions_of
     from ..names import known_modules
     from ..pipeline.decisions import find_person
     from ..pipeline.opened import open_results
     from ..report.appeal import appeal
-    from ..report.wording import called
+    from ..wording import called
     from .progress import progress_bar
 
     sections: list[tuple[str, list[str]]] = []
@@ -168,7 +169,10 @@ def show(
             found = opened.results(name)[0]
             if own := [s for s in found if s.person is person or (s.team and s.team.person is person)]:
                 sections += appeal(
-                    term, own[0], found[own[0]], opened.course.editions(name).scheme(found[own[0]].edition)
+                    term,
+                    own[0],
+                    found[own[0]],
+                    editions_of(opened.course, name).scheme(found[own[0]].edition),
                 )
     say(called(person.id, person.name), "bold")
     for heading, lines in sections or [("Nothing has been handed in.", [""])]:

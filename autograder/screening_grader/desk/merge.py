@@ -13,8 +13,8 @@ from openpyxl import load_workbook
 from ..errors import UserError
 from ..points import read_points
 from ..record.ledger import HandMark
-from ..report.wording import counted, number
 from ..results import RubricLine
+from ..wording import counted, number
 from .marking import with_lines, with_score
 from .rubric import ticked
 from .store import Store

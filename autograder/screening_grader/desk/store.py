@@ -8,6 +8,7 @@ from typing import Self
 
 from filelock import Timeout
 
+from ..editions import editions_of
 from ..errors import UserError
 from ..masters import Course
 from ..pipeline.opened import OpenResults, open_results
@@ -64,7 +65,9 @@ class Store:
         self.doubts: dict[str, Doubt] = {}
         for module in (module for module in opened.term.standings if module in opened.course.modules):
             results = opened.results(module, compare=True)[0]
-            self.questions |= {q.key: q for q in written_questions(opened.course.editions(module), results)}
+            self.questions |= {
+                q.key: q for q in written_questions(editions_of(opened.course, module), results)
+            }
             self.doubts |= {doubt.key: doubt for doubt in doubts(results)}
         self.answers = {a.key: (q, a) for q in self.questions.values() for a in q.answers}
         self._read_at = self._signature()

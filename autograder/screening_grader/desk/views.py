@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
+from ..editions import editions_of
 from ..masters import Role
 from ..report.appeal import question_lines
 from ..report.outline import Outline, module_title
 from ..report.pages import render
 from ..report.question_feedback import headline
-from ..report.wording import called, number
 from ..term.standing import Standing
+from ..wording import called, number
 from .marking import still_met, unmarked_twins
 from .questions import Answer, WrittenQuestion, answer_key, short_key
 from .review import BESIDE_THE_ANSWER, Doubt
@@ -97,7 +98,7 @@ def _who(work: Standing, members: Sequence[Standing]) -> str:
 
 def _answer(store: Store, question: WrittenQuestion, answer: Answer) -> View:
     mark, progress, item = store.mark(answer), store.progress(question), answer.item
-    lines, master = store.lines(question, answer), store.course.editions(question.module).master
+    lines, master = store.lines(question, answer), editions_of(store.course, question.module).master
     lines = ticked(lines, still_met(mark, lines) if not answer.is_decided else ())
     results = list(answer.members.values())
     autograded = store.folder.autograded(answer.work.person.folder, question.module)
@@ -143,7 +144,7 @@ def _doubt(store: Store, doubts: Sequence[Doubt], doubt: Doubt) -> View:
     doubt = replace(doubt, members={s: store.with_marks(s, result) for s, result in doubt.members.items()})
     work, item, result = doubt.work, doubt.item, doubt.result
     outline = Outline(store.course, work.module, result.edition)
-    scheme = store.course.editions(work.module).scheme(result.edition)
+    scheme = editions_of(store.course, work.module).scheme(result.edition)
     asked = outline.asked(item.grade_id) if item else None
     autograded = store.folder.autograded(work.person.folder, work.module)
     written = answer_key(work.module, work.person.folder, doubt.note.question)

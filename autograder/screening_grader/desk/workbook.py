@@ -21,9 +21,9 @@ from ..masters import Role
 from ..names import known_modules
 from ..record.ledger import HandMark
 from ..report.appeal import plain_lines
-from ..report.wording import number
 from ..results import RubricLine
 from ..safe import replacing, safe_names
+from ..wording import number
 from .questions import Answer, WrittenQuestion, short_key
 from .store import Store
 

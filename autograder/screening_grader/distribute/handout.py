@@ -9,12 +9,13 @@ from pathlib import Path
 import screening
 from screening.exercises.places import HANDOUT_MARK
 
+from ..editions import editions_of
+from ..exercise_data import for_handout
 from ..masters import Course
 from ..masters.locate import files_in
-from ..masters.release import Tell, keep_editions, released_files
 from ..safe import replacing
 from .lab import START
-from .publish import for_handout
+from .release import Tell, keep_editions, released_files
 
 _FILES = Path(__file__).with_name("handout_files")
 # The parts of the learner's package that go out. None of them holds an exercise.
@@ -66,7 +67,7 @@ def _package() -> dict[str, bytes]:
 
 def _exercises(course: Course, module: str) -> dict[str, bytes]:
     """A file for each module, with every edition, so that next week's zip can be unzipped over this one."""
-    editions, asked = course.editions(module), {}
+    editions, asked = editions_of(course, module), {}
     for number in editions.numbers:
         if lesson := editions.scheme(number).lesson:
             asked[number] = lesson, "\n".join(cell.released for cell in editions.master(number).cells)

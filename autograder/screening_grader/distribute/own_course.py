@@ -6,10 +6,10 @@ from pathlib import Path
 
 from ..editions import record
 from ..errors import UserError
-from ..masters import Course, packaged_course
+from ..masters import Course, packaged_course, set_up
 from ..masters.locate import LITTER
-from ..masters.release import release
 from ..safe import write_atomic
+from .release import release
 
 _IGNORED = "submitted/\nautograded/\nfeedback/\nresults/\ngradebook.db\n.ipynb_checkpoints/\n__pycache__/\n"
 
@@ -42,6 +42,6 @@ def _give_identity(course: Course) -> None:
     identity = record.new_identity(course.root)
     for module in course.modules:
         path = course.root / record.master_name(module)
-        write_atomic(path, record.naming_course(path.read_text(encoding="utf-8"), identity))
+        write_atomic(path, set_up.with_course_id(path.read_text(encoding="utf-8"), identity))
         record.write_latest(course.root, module, record.snapshot(course, module))
     release(course)

@@ -5,6 +5,14 @@ record up to date, and `Editions` is the grader's view of it.
 """
 
 from .keep import Kept, is_recorded, keep_edition
-from .view import Editions, Recognition, inspect_notebook
+from .view import Editions, Recognition, editions_of, inspect_notebook
 
-__all__ = ["Editions", "Kept", "Recognition", "inspect_notebook", "is_recorded", "keep_edition"]
+__all__ = [
+    "Editions",
+    "Kept",
+    "Recognition",
+    "editions_of",
+    "inspect_notebook",
+    "is_recorded",
+    "keep_edition",
+]

@@ -16,7 +16,8 @@ from screening.exercises.plain import NotPlain, encode
 from screening.exercises.prompt import numbers_text
 
 from ..masters import Master, Question, Role
-from .record import Files, naming
+from ..masters.set_up import with_edition
+from .record import Files
 
 _NUMBER_OR_POINTS = re.compile(r"(Question|Practice)s? \d+|\([\d.]+ points?\)")
 _ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")
@@ -36,7 +37,7 @@ def asks_alike(old: Master, new: Master) -> bool:
                 cell.grade_id,
                 cell.role,
                 cell.points,
-                "" if cell.role is Role.TEST else naming(cell.released, 1),
+                "" if cell.role is Role.TEST else with_edition(cell.released, 1),
             )
             for cell in master.cells
             if cell.grade_id

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 from screening.exercises import catalogue, places
 
-from ..masters import Course, load_master
+from ..masters import Course, load_master, set_up
 from ..safe import write_atomic
 from ..scoring.scheme import load_scheme
 from . import record
@@ -63,7 +63,7 @@ def keep_edition(course: Course, module: str, *, released: bool = True) -> Kept:
         for edition in range(1, len(entries)):
             _correct(places.edition_folder(root, module, edition) / master_name(module), corrections)
     text = master.path.read_bytes().decode("utf-8")
-    if (named := record.naming(text, len(entries))) != text:
+    if (named := set_up.with_edition(text, len(entries))) != text:
         write_atomic(master.path, named)
     # The list first: if the rest is cut short, the next run makes one edition too many, and loses none.
     record.write_entries(root, module, entries)

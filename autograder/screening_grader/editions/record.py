@@ -8,7 +8,6 @@ editions/<module>/<number>/         an earlier edition's master, and the exercis
 
 import io
 import json
-import re
 import secrets
 import zipfile
 from collections.abc import Mapping
@@ -27,11 +26,6 @@ from ..safe import write_atomic
 FORMAT = 1
 COURSE_FILE = "editions/course.json"
 RESTORE = "Put back the folder editions/ from your version control or a backup."
-# In a cell's text or in a notebook's JSON.
-_OPENS = re.compile(
-    r"""(open_lesson\(\s*(?:\\?["'])[^"'\\]+\\?["'])(?:\s*,\s*edition\s*=\s*(\d{1,6}))?(?=\s*\))"""
-)
-_COURSE_COMMENT = re.compile(r"open_lesson\(.*\) +# course (\w+)")
 _TEXT = (".py", ".ipynb")
 
 Files = dict[str, bytes]  # by path in a course
@@ -132,26 +126,6 @@ def write_files(root: Path, files: Mapping[str, bytes]) -> None:
         if not (root / name).resolve().is_relative_to(root.resolve()):
             raise UserError(f"An edition's file, {name!r}, leads out of its folder. {RESTORE}")
         write_atomic(root / name, content)
-
-
-def edition_named(text: str) -> int | None:
-    """The edition that a notebook's set-up cell opens, which is the one that its student saw."""
-    found = _OPENS.search(text)
-    return int(found[2] or 1) if found else None
-
-
-def naming(text: str, edition: int) -> str:
-    """The text with `open_lesson` set to this edition. The first has no need to say so."""
-    return _OPENS.sub(rf"\1, edition={edition}" if edition > 1 else r"\1", text)
-
-
-def course_named(text: str) -> str:
-    return found[1] if (found := _COURSE_COMMENT.search(text)) else ""
-
-
-def naming_course(notebook: str, course_id: str) -> str:
-    """A packaged master's JSON, with the course's id in its set-up cell, where no editor loses it."""
-    return re.sub(r'(open_lesson\([^)]*\))(?=\\n"|")', rf"\1  # course {course_id}", notebook)
 
 
 def add_stamp(notebook: dict[str, Any], root: Path, module: str) -> None:

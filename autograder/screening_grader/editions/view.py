@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from screening.exercises import catalogue, places
 
 from ..errors import UserError
-from ..masters import Course, Master, load_master
+from ..masters import Course, Master, load_master, set_up
 from ..masters.locate import files_in
 from ..notes import Audience, Note
 from ..repair import Recognised, inspect
@@ -37,7 +37,7 @@ class Recognition:
 
 
 class Editions:
-    """Get one from `Course.editions`. The course's own folder is only read.
+    """Get one from `editions_of`. The course's own folder is only read.
 
     Changes that have not been released count as a last edition. They are recorded in a temporary copy of the
     module, and `course` is then that copy.
@@ -128,7 +128,7 @@ class Editions:
         code = "\n".join(cell.source for cell in submission.cells if cell.cell_type == "code")
         stamp, ids = submission.stamp, [entry.id for entry in self._entries]
         is_known = stamp.get("edition_id") in ids
-        named = record.edition_named(code)
+        named = set_up.edition_named(code)
         if is_known:
             fitting = [
                 n for n, own in enumerate(ids, 1) if own == stamp["edition_id"] and n == stamp.get("edition")
@@ -162,16 +162,16 @@ class Editions:
         return all(entry.unstamped for entry in self._entries[named:edition])
 
     def _other_course(self, submission: SubmittedNotebook, code: str, edition: int, is_known: bool) -> str:
-        claimed = submission.stamp.get("course") or record.course_named(code)
+        claimed = submission.stamp.get("course") or set_up.course_named(code)
         if claimed and claimed != self._identity:
             return "it carries another course's mark"
         if claimed and self._entries and "edition_id" in submission.stamp and not is_known:
             return "this course has no record of its edition"
         # A course that `screening init` made has its mark in every set-up cell.
-        is_marked = any(record.course_named(cell.source) for cell in self.master(self.latest).cells)
+        is_marked = any(set_up.course_named(cell.source) for cell in self.master(self.latest).cells)
         later = self._entries[edition - 1 :]
         has_changed = any(set(entry.retired) & set(later[0].exercises) for entry in later)
-        if is_marked and has_changed and not claimed and record.edition_named(code):
+        if is_marked and has_changed and not claimed and set_up.edition_named(code):
             return "it lacks this course's mark, and its numbers have been changed here"
         return ""
 
@@ -200,6 +200,13 @@ class Editions:
         return {number: own - common for number, own in lines.items()}
 
 
+def editions_of(course: Course, module: str) -> Editions:
+    """Every edition of a module, read once for each Course. `course.master` gives only the one in source/."""
+    if module not in course.cache:
+        course.cache[module] = Editions(course, module)
+    return course.cache[module]
+
+
 def inspect_notebook(course: Course, submission: SubmittedNotebook) -> Recognised:
     """Which module it is, rebuilt on the master of its own edition. Raises UnreadableNotebook."""
     masters = list(course.masters.values())
@@ -207,11 +214,11 @@ def inspect_notebook(course: Course, submission: SubmittedNotebook) -> Recognise
     for module in course.modules:
         # An earlier edition may have little left in common with today's master.
         if module == submission.module or f'"{module}"' in text:
-            editions = course.editions(module)
+            editions = editions_of(course, module)
             masters += map(editions.master, editions.numbers)
 
     def own_edition(master: Master) -> Master:
-        editions = course.editions(master.module)
+        editions = editions_of(course, master.module)
         return editions.master(editions.recognise(submission).edition)
 
     return inspect(submission, dict.fromkeys(masters), own_edition)

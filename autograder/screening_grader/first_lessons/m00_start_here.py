@@ -1,5 +1,5 @@
 """What the first release's keys may import from `screening.lessons.m00_start_here`. Do not change it."""
 
-from screening.exercises.two_files import lesson_names
+from screening.lessons import lesson_names
 
 __getattr__ = lesson_names("00-start-here")

@@ -8,7 +8,7 @@ from screening.exercises import (
     Mistake,
     Numbers,
 )
-from screening.exercises.two_files import lesson_names
+from screening.lessons import lesson_names
 
 __getattr__ = lesson_names("01-coverage")
 

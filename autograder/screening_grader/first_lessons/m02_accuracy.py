@@ -7,7 +7,7 @@ from screening.exercises import (
     Mistake,
     Numbers,
 )
-from screening.exercises.two_files import lesson_names
+from screening.lessons import lesson_names
 from screening.reference import TwoByTwo
 
 __getattr__ = lesson_names("02-accuracy")

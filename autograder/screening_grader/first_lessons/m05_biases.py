@@ -12,7 +12,7 @@ from screening.exercises import (
     Key,
     Numbers,
 )
-from screening.exercises.two_files import lesson_names
+from screening.lessons import lesson_names
 
 __getattr__ = lesson_names("05-biases")
 

@@ -1,7 +1,7 @@
 """What the first release's keys may import from `screening.lessons.m06_organised_opportunistic`. Do not change it."""
 
 from screening import reference
-from screening.exercises.two_files import lesson_names
+from screening.lessons import lesson_names
 
 __getattr__ = lesson_names("06-organised-opportunistic")
 

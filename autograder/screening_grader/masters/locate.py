@@ -4,16 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
 from screening.exercises import places
 
 from ..errors import UserError
 from .master import Master
 from .parse import load_master
-
-if TYPE_CHECKING:
-    from ..editions import Editions
 
 CONFIG = "nbgrader_config.py"
 LITTER = (".ipynb_checkpoints", "__pycache__", ".DS_Store", "Thumbs.db")
@@ -65,21 +62,14 @@ class Course:
         return self._loaded[module]
 
     @cached_property
-    def _editions(self) -> dict[str, "Editions"]:
+    def cache(self) -> dict[str, Any]:
+        """Where `editions_of` keeps what it has read of each module."""
         return {}
-
-    def editions(self, module: str) -> "Editions":
-        """Every edition of a module. `master` gives only the one in source/."""
-        from ..editions import Editions  # which is built on this package
-
-        if module not in self._editions:
-            self._editions[module] = Editions(self, module)
-        return self._editions[module]
 
     def read_again(self, module: str) -> None:
         """Forget what was read of a module whose files have changed."""
         self._loaded.pop(module, None)
-        self._editions.pop(module, None)
+        self.cache.pop(module, None)
         vars(self).pop("masters", None)
 
     def select(self, modules: Iterable[str] | None) -> tuple[str, ...]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..authoring.solutions import key_doubts
+from ..editions import editions_of
 from ..errors import UserError
 from ..masters import Course
 from ..names import known_modules
@@ -51,7 +52,7 @@ def grade(
                 )
             check_extensions(sheets, [] if named else download.modules, graded)
             held |= set(Course(folder.root).modules)
-            editions = [course.editions(module) for module in course.modules if module in held]
+            editions = [editions_of(course, module) for module in course.modules if module in held]
             doubts: list[str] = []
             for each in editions:
                 each.scheme(each.latest)  # raises if the master and the exercises disagree

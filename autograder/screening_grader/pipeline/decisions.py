@@ -8,18 +8,19 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+from ..editions import editions_of
 from ..errors import UserError
 from ..intake import read_roster
 from ..masters import Question
 from ..names import known_modules
 from ..points import read_points
 from ..record.history import OWN_RECORDS, Event
-from ..report.wording import called, number
 from ..term import attempts
 from ..term.lateness import read_deadline, read_extension
 from ..term.people import Person
 from ..term.standing import Standing
 from ..times import parse_time
+from ..wording import called, number
 from .commands import update
 from .opened import OpenResults, open_results
 from .submitted import accept_edits, kept_attempt
@@ -252,7 +253,7 @@ def _question(
 
     It is looked for in the editions that the class has handed in. `3@2` is Question 3 of edition 2.
     """
-    editions = opened.course.editions(module)
+    editions = editions_of(opened.course, module)
     in_use = list(among) or sorted(opened.ledger.editions(module)) or [editions.latest]
     wanted, _, named = text.strip().casefold().partition("@")
     wanted = re.sub(r"^(q|question)? *(?=[0-9]+$)", "question ", wanted)

@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
-from ..editions import Editions
+from ..editions import Editions, editions_of
 from ..errors import UserError
 from ..masters import packaged_course
 from ..record.autograded import autograded_notebook, pictures
@@ -47,7 +47,7 @@ def grade_changed(
         for person in term.people.all:
             ledger.enrol(person.folder, person.name)
         for module in opened.course.modules:
-            editions, limits = opened.course.editions(module), term.rules.of(module).limits
+            editions, limits = editions_of(opened.course, module), term.rules.of(module).limits
             stale_by_edition = _by_edition(opened, editions, _find_stale(opened, editions, limits, regrade))
             in_use = sorted({*ledger.editions(module), *stale_by_edition}) or [editions.latest]
             ledger.follow(*map(editions.master, in_use))
@@ -86,7 +86,7 @@ def mark_file(
         recognition, rebuilt = prepared.recognition, prepared.rebuilt.on(master)
     else:
         submission = read_submission(data, beside)
-        recognition = scheme.course.editions(master.module).recognise(submission)
+        recognition = editions_of(scheme.course, master.module).recognise(submission)
         rebuilt = rebuild(submission, master)
     try:
         marking, ran = marker.mark(rebuilt, student_id)

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple
 
-from ..editions import Recognition
+from ..editions import Recognition, editions_of
 from ..errors import UserError
 from ..masters import Course
 from ..record.folder import FORMAT, ResultsFolder
@@ -66,7 +66,7 @@ class OpenResults:
 
     def markings(self, module: str) -> dict[Standing, Marking]:
         """The stored markings that are for the files that count, by `Standing.work`."""
-        bases, editions, found = self.ledger.bases(module), self.course.editions(module), {}
+        bases, editions, found = self.ledger.bases(module), editions_of(self.course, module), {}
         for work in self.term.work(module):
             assert work.attempt
             basis = bases.get(work.person.folder, {})
@@ -81,7 +81,7 @@ class OpenResults:
     def results(self, module: str, *, compare: bool = False) -> tuple[dict[Standing, Result], list[str]]:
         """`compare` adds the notes on answers that fit a classmate's numbers, which no student may see."""
         auto_only = self.term.rules.of(module).auto_only
-        markings, editions = self.markings(module), self.course.editions(module)
+        markings, editions = self.markings(module), editions_of(self.course, module)
         results, problems = results_of(self.term.standings[module], markings, editions, auto_only)
         results = with_classmate_notes(results, markings, editions) if compare else results
         return with_accepted(results, self.ledger.accepted(module)), problems

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from .. import repair
-from ..editions import inspect_notebook
+from ..editions import editions_of, inspect_notebook
 from ..errors import UserError
 from ..intake import Download, Inspection, Roster, take_in
 from ..intake.files import File, kept_name
@@ -16,10 +16,10 @@ from ..intake.roster import aliases_of
 from ..masters import Course
 from ..record.folder import MARKER
 from ..record.history import Event
-from ..report.wording import called, counted
 from ..term import attempts
 from ..term.rules import Rules
 from ..term.standing import Term
+from ..wording import called, counted
 from .opened import OpenResults, Prepared
 
 _MOST_PREPARED = 1_000  # each holds some 40 kB
@@ -30,7 +30,7 @@ def inspect_file(course: Course, data: bytes, keep: Callable[[Prepared], None] |
         submission = repair.read_submission(data)
         found = inspect_notebook(course, submission)
         if keep and not found.rebuilt.pictures:  # a photograph can take megabytes
-            keep(Prepared(course.editions(found.module).recognise(submission), found.rebuilt))
+            keep(Prepared(editions_of(course, found.module).recognise(submission), found.rebuilt))
     except repair.UnreadableNotebook as error:
         problem = str(error)
     except UserError:  # a fault in the course, not in this file

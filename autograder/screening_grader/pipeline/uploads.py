@@ -7,7 +7,6 @@ from typing import Any
 from ..record.history import Event
 from ..report.feedback import Feedback
 from ..report.records import total_csv
-from ..report.wording import counted
 from ..results import Outcome, Result
 from ..safe import write_atomic
 from ..term.rules import KeptSheet
@@ -15,6 +14,7 @@ from ..term.standing import Standing, Term
 from ..term.total import CourseTotal
 from ..upload import Upload, UploadMark, write_upload
 from ..upload.marks import COURSE_TOTAL
+from ..wording import counted
 from .opened import OpenResults
 
 

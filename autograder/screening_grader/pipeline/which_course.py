@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from ..editions import editions_of
 from ..errors import UserError
 from ..masters import Course, find_course, packaged_course
 from ..record.folder import ResultsFolder
@@ -66,6 +67,6 @@ def _name(root: object) -> str:
 def _is_same(course: Course, copy: Course) -> bool:
     return all(
         module in course.modules
-        and course.editions(module).fingerprint() == copy.editions(module).fingerprint()
+        and editions_of(course, module).fingerprint() == editions_of(copy, module).fingerprint()
         for module in copy.modules
     )

@@ -5,7 +5,7 @@ import sysconfig
 
 from traitlets.config import Config
 
-from ..masters.preprocessors import configure_release
+from ..distribute.preprocessors import configure_release
 
 __all__ = ["configure"]
 

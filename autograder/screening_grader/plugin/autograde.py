@@ -5,6 +5,7 @@ from typing import Any
 
 from nbconvert.exporters import NotebookExporter
 
+from ..editions import editions_of
 from ..errors import UserError
 from ..intake.files import MAX_FILE_BYTES
 from ..masters import Course
@@ -55,7 +56,7 @@ class GradingExporter(NotebookExporter):
     def _grade(self, sent: Path, student: str, module: str, ledger: Ledger) -> str:
         with ledger.transaction():
             ledger.withdraw(student, module)  # nbgrader has given 0 to a file with another name
-        editions, data = self._course.editions(module), self._choose(sent, module)
+        editions, data = editions_of(self._course, module), self._choose(sent, module)
         edition = editions.recognise(read_submission(data)).edition
         if (module, edition) not in self._markers:
             closed = [*closed_in(self._course.root), sent.parents[1], ledger.path]

@@ -10,6 +10,7 @@ from nbformat.v4 import new_markdown_cell
 from screening.exercises import markup
 from screening.exercises.prompt import solution_text
 
+from ..editions import editions_of
 from ..masters import Course, Question, Role
 from ..scoring.scheme import Scheme
 
@@ -26,7 +27,7 @@ class ShowRubrics(Preprocessor):
         if root is None:
             return nb, resources
         # The grader noted the edition in the autograded notebook.
-        scheme = Course(root).editions(module).scheme(nb.metadata.get("screening", {}).get("edition", 1))
+        scheme = editions_of(Course(root), module).scheme(nb.metadata.get("screening", {}).get("edition", 1))
         questions = {question.grade_id: question for question in scheme.master.questions}
         cells = []
         for cell in nb.cells:

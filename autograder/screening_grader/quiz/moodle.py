@@ -12,7 +12,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from ..report.wording import counted
+from ..wording import counted
 from .model import Blank, Kind, Part, Pool, Question, Quiz
 from .templating import digits, lms_html, piece, render, with_files
 

@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from .. import report
 from ..report.pages import templates_in
-from ..report.wording import counted, number
+from ..wording import counted, number
 
 _CELL = "border:1px solid #bbb;padding:0.25em 0.7em;text-align:left"
 _PICTURE = re.compile(r'src="data:image/(\w+)[^;"]*;base64,([^"]*)"')

@@ -10,8 +10,8 @@ from screening import explorers
 from screening.exercises.verdict import Status
 
 from ..results import Item, Result
+from ..wording import number
 from .outline import Asked, Outline, module_title
-from .wording import number
 
 # A correlation's standard error is about 1/√n: a third at the first size, under a fifth at the second.
 FEWEST_TO_SHOW = 10

@@ -9,8 +9,8 @@ from ..record.history import Event, Fact
 from ..results import Item, Result
 from ..scoring.scheme import Scheme
 from ..term.standing import Standing, Term
+from ..wording import number
 from .question_feedback import headline, score_notes
-from .wording import number
 
 
 def appeal(term: Term, standing: Standing, result: Result, scheme: Scheme) -> Iterator[tuple[str, list[str]]]:

@@ -6,7 +6,7 @@ from datetime import datetime
 from ..term.extensions import Extensions
 from ..term.lateness import Extension
 from ..term.standing import Term
-from .wording import counted
+from ..wording import counted
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from ..results import Result
 from ..safe import sheet_text
-from .wording import counted, number
+from ..wording import counted, number
 
 _GRADES = (
     *("student_id", "name", "module", "status", "auto_score", "auto_max", "written_score", "written_max"),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from ..notes import CLASSMATE_FIT, Audience
 from ..results import Outcome, Result
-from .wording import called, counted
+from ..wording import called, counted
 
 _NAMED = 3
 

@@ -10,6 +10,7 @@ from markupsafe import Markup
 from screening.exercises import Exercise
 from screening.exercises.catalogue import has_lesson
 
+from ..editions import editions_of
 from ..masters import Course, Question, Role
 from ..masters.regions import HIDDEN_TESTS, without
 from .prose import master_html
@@ -65,7 +66,7 @@ class Outline:
     """One edition's title, lesson, keys and questions. A module of plain nbgrader cells has no lesson."""
 
     def __init__(self, course: Course, module: str, edition: int = 1) -> None:
-        editions, self.module = course.editions(module), module
+        editions, self.module = editions_of(course, module), module
         master = editions.master(edition)
         scheme = editions.scheme(edition) if has_lesson(module, course.root) else None
         self.lesson, self.keys = (scheme.lesson, scheme.keys) if scheme else (None, {})

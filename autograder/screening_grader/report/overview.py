@@ -7,6 +7,7 @@ from urllib.parse import quote
 
 from ..masters import Course
 from ..results import Outcome, Result
+from ..wording import counted
 from .analysis import FEWEST_TO_JUDGE, FEWEST_TO_SHOW, Analysis
 from .behind import Progress
 from .deadlines import StillOpen
@@ -14,7 +15,6 @@ from .needs import needs
 from .outline import Outline, module_title
 from .pages import render
 from .reteach import ENOUGH_RIGHT, to_reteach
-from .wording import counted
 
 __all__ = ["WITHOUT_NAMES", "attention", "class_report", "report_without_names"]
 

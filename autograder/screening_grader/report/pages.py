@@ -5,8 +5,8 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from ..wording import counted, listed, number, percent
 from .prose import kit_html, kit_inline
-from .wording import counted, listed, number, percent
 
 
 def templates_in(*folders: Path) -> Environment:

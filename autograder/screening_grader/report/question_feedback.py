@@ -10,8 +10,8 @@ from typing import NamedTuple
 from screening.exercises.verdict import Part, Status
 
 from ..results import Item, Outcome, Result
+from ..wording import counted, listed, number
 from .outline import Asked
-from .wording import counted, listed, number
 
 
 class Standing(NamedTuple):

@@ -14,7 +14,7 @@ from screening.exercises.judge import request_for
 from screening.exercises.personal import normalise_id
 from screening.exercises.places import PUBLISHED
 
-from ..distribute.publish import for_sandbox
+from ..exercise_data import for_sandbox
 from ..masters import Role
 from ..masters.code import statements
 from ..notes import Audience, Note

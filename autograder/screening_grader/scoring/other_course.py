@@ -194,9 +194,11 @@ def _packaged(scheme: Scheme) -> dict[str, tuple[Exercise, Key]]:
     )
     if own == packaged or module not in catalogue.packaged_modules():
         return {}
-    theirs = packaged_course().editions(module).scheme(scheme.edition or 1)
-    exercises = theirs.lesson.exercises if theirs.lesson else ()
-    return {e.name: (e, key) for e in exercises if isinstance(key := theirs.keys.get(e.name), Key)}
+    try:
+        lesson, keys = catalogue.load(module, edition=scheme.edition or 1)
+    except ValueError:  # the packaged course has fewer editions, so its latest is the nearest
+        lesson, keys = catalogue.load(module)
+    return {e.name: (e, key) for e in lesson.exercises if isinstance(key := keys.get(e.name), Key)}
 
 
 def _is_right(fit: _Fit, q: Numbers) -> bool:

@@ -11,10 +11,11 @@ import screening
 from screening.exercises import Exercise, Key, Lesson, Rubric, catalogue
 from screening.exercises.places import edition_folder, python_name
 
-from ..authoring.errors import explain, place, place_in, place_named
+from ..author_errors import explain, place, place_in, place_named
 from ..errors import UserError
 from ..masters import Course, Master, Question, Role, packaged_course
 from ..masters.locate import files_in
+from ..masters.set_up import edition_named
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +73,7 @@ def load_scheme(
 ) -> Scheme:
     """Raises UserError, listing every disagreement, rather than mark a class on a broken scheme.
 
-    For a notebook that has been handed in, use `course.editions(module)`, which fills in the last two.
+    For a notebook that has been handed in, use `editions_of`, which fills in `edition` and `master`.
     """
     master = master or course.master(module)
     uses_kit = any(question.exercise for question in master.questions)
@@ -99,8 +100,6 @@ def load_scheme(
 
 
 def _is_a_later_edition(master: Master) -> bool:
-    from ..editions.record import edition_named  # which is built on this module
-
     return any((edition_named(cell.source) or 1) > 1 for cell in master.cells)
 
 
@@ -137,7 +136,7 @@ def _disagreements(scheme: Scheme, lesson: Lesson) -> Iterator[str]:
                     f'cell sets. Use the same name in the notebook, in an "Autograded answer" cell.'
                 )
             if not _gives_every_answer(exercise, key):
-                from ..audit import audit_exercise  # which can say why
+                from ..audit import audit_exercise  # says why; imported here because this is rare
 
                 yield from audit_exercise(lesson, exercise, key, files)
 

@@ -22,9 +22,9 @@ from screening.exercises.verdict import Status
 
 from ..editions import Editions
 from ..notes import CLASSMATE_FIT, Audience, Note
-from ..report.wording import called
 from ..results import Item, Result
 from ..scoring.marking import Marking
+from ..wording import called
 from .standing import Standing
 
 _CLASSES = 100  # at most one honest class in this many gets a note, in one module

@@ -10,9 +10,9 @@ from screening.exercises.personal import normalise_id
 from ..editions import Editions
 from ..notes import Audience, Note
 from ..record.history import Event, Fact
-from ..report.wording import called, number
 from ..results import Item, Outcome, Result
 from ..scoring.marking import Marking
+from ..wording import called, number
 from .standing import Standing
 
 _NOT_GRADED = Note(

@@ -1,6 +1,6 @@
 """Exercises read back from data: all that a hand-out, or a student's process in the grader, has of them.
 
-The grader writes one file for each module (`distribute/publish.py` there). It holds each variant's values
+The grader writes one file for each module (`exercise_data.py` there). It holds each variant's values
 and texts, and in a hand-out the practice exercises' keys. It holds no code, and no assignment key. Next
 week's hand-out is unzipped over this week's, so a later version must still read this format.
 """

@@ -7,34 +7,46 @@ lessons/ first.
 import importlib
 import importlib.util
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from .. import lessons
-from . import catalogue
+from . import places
 from .declare import Exercise, Key, Lesson, Rubric
 from .files import PACKAGES, FreshLoader, import_afresh_from
 
+_PACKAGE = "screening.lessons"
 # The lesson file that declared each exercise.
 FOUND_IN: WeakKeyDictionary[Exercise, Path] = WeakKeyDictionary()
 
 
+def _folders(course: Path | None) -> list[str]:
+    grader, own = places.grader(), Path(__file__).parents[1] / "lessons"
+    found = [course and course / "lessons", own, grader and grader / "first_lessons"]
+    return [str(folder) for folder in found if folder]
+
+
+# The course whose lessons/ is searched first, and the list that `screening.lessons` uses as its `__path__`.
+COURSE = places.own_course()
+SEARCH_PATH = _folders(COURSE)
+
+
 def search_first(course: Path, afresh: bool = False) -> None:
     """From now on, `from screening.lessons import X` gives this course's X."""
-    if course == lessons.COURSE and not afresh:
+    global COURSE
+    if course == COURSE and not afresh:
         return
-    for name in [name for name in sys.modules if name.startswith(f"{lessons.__name__}.")]:
+    for name in [name for name in sys.modules if name.startswith(f"{_PACKAGE}.")]:
         del sys.modules[name]
-        vars(lessons).pop(name.rpartition(".")[2], None)
+        vars(sys.modules[_PACKAGE]).pop(name.rpartition(".")[2], None)
     import_afresh_from(course / "lessons")
-    lessons.COURSE, lessons.__path__[:] = course, lessons.folders(course)
+    COURSE, SEARCH_PATH[:] = course, _folders(course)
 
 
 def read_lesson(path: Path) -> Lesson:
-    lesson = _declared(importlib.import_module(f"{lessons.__name__}.{path.stem}"), "LESSON")
+    lesson = _declared(importlib.import_module(f"{_PACKAGE}.{path.stem}"), "LESSON")
     FOUND_IN.update(dict.fromkeys(lesson.exercises, path))
     return lesson
 
@@ -46,22 +58,6 @@ def read_keys(path: Path) -> Mapping[str, Key | Rubric]:
     sys.modules[name] = file = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(file)
     return _declared(file, "KEYS")
-
-
-def lesson_names(module: str) -> Callable[[str], Any]:
-    """The `__getattr__` that gives a lesson file's declarations, where the course has no such file."""
-
-    def look_up(name: str) -> Any:
-        if name not in ("LESSON", "MISCONCEPTIONS", "PRACTICE", "ASSIGNMENT"):
-            raise AttributeError(f"The lesson of {module} has no {name!r}.")
-        course = lessons.COURSE
-        has_own = course and (catalogue.module_folder(module, course) / "__init__.py").is_file()
-        lesson = (catalogue.load(module, course) if has_own else catalogue.load(module, None, 1)).lesson
-        if name in ("PRACTICE", "ASSIGNMENT"):
-            return [exercise for exercise in lesson.exercises if exercise.is_practice == (name == "PRACTICE")]
-        return lesson if name == "LESSON" else lesson.misconceptions
-
-    return look_up
 
 
 def _declared(file: ModuleType, name: str) -> Any:

@@ -4,16 +4,27 @@
 of the first release, which lie with the grader because they hold parts of assignment keys.
 """
 
-from pathlib import Path
+from collections.abc import Callable
+from typing import Any
 
-from ..exercises import places
+# With underscores, so that they hide no file of a course's lessons/.
+from ..exercises import catalogue as _catalogue
+from ..exercises import two_files as _two_files
+
+__path__ = _two_files.SEARCH_PATH
 
 
-def folders(course: Path | None) -> list[str]:
-    grader = places.grader()
-    found = [course and course / "lessons", Path(__file__).parent, grader and grader / "first_lessons"]
-    return [str(folder) for folder in found if folder]
+def lesson_names(module: str) -> Callable[[str], Any]:
+    """The `__getattr__` that gives a lesson file's declarations, where the course has no such file."""
 
+    def look_up(name: str) -> Any:
+        if name not in ("LESSON", "MISCONCEPTIONS", "PRACTICE", "ASSIGNMENT"):
+            raise AttributeError(f"The lesson of {module} has no {name!r}.")
+        course = _two_files.COURSE
+        has_own = course and (_catalogue.module_folder(module, course) / "__init__.py").is_file()
+        lesson = (_catalogue.load(module, course) if has_own else _catalogue.load(module, None, 1)).lesson
+        if name in ("PRACTICE", "ASSIGNMENT"):
+            return [exercise for exercise in lesson.exercises if exercise.is_practice == (name == "PRACTICE")]
+        return lesson if name == "LESSON" else lesson.misconceptions
 
-COURSE = places.own_course()
-__path__ = folders(COURSE)
+    return look_up

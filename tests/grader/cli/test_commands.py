@@ -37,8 +37,8 @@ def screening(tmp_path, monkeypatch, capsys):
 
 
 def test_it_starts_without_the_slow_libraries():
-    slow = "{'nbgrader', 'numpy', 'sqlalchemy', 'jinja2'} & set(sys.modules)"
-    code = f"import sys; from screening_grader import cli; cli.build(); print({slow})"
+    slow = "{'screening', 'nbgrader', 'numpy', 'sqlalchemy', 'jinja2', 'sphinx', 'IPython'}"
+    code = f"import sys; from screening_grader import cli; cli.build(); print({slow} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
     assert (
         command("screening_grader", "--version").stdout.strip() == f"screening {version('screening-course')}"

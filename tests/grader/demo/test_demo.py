@@ -17,9 +17,9 @@ from traitlets.config import Config
 from screening_grader.demo.build import run_demo
 from screening_grader.demo.classroom import plan_class, students
 from screening_grader.demo.student import make_work
+from screening_grader.distribute.preprocessors import configure_release
 from screening_grader.errors import UserError
 from screening_grader.masters import packaged_course
-from screening_grader.masters.preprocessors import configure_release
 from screening_grader.pipeline import Options, grade, refresh
 from screening_grader.scoring.scheme import load_scheme
 from tests.grader.pipeline.classroom import (

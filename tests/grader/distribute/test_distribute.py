@@ -10,6 +10,7 @@ from screening.exercises import Rubric, catalogue
 from screening_grader.distribute.handout import write_handout
 from screening_grader.distribute.lab import copy_notebooks
 from screening_grader.distribute.own_course import start_course
+from screening_grader.editions import editions_of
 from screening_grader.errors import UserError
 from screening_grader.masters import Course, packaged_course
 
@@ -18,7 +19,7 @@ NOTEBOOK = f"{MODULE}/{MODULE}.ipynb"
 TRY_IT = f"""
 import screening
 from screening import explorers, open_lesson
-lesson = open_lesson({MODULE!r}, edition={packaged_course().editions(MODULE).latest})
+lesson = open_lesson({MODULE!r}, edition={editions_of(packaged_course(), MODULE).latest})
 STUDENT_ID = "s1"
 leaflet = lesson.question("leaflet")
 leaflet_first = leaflet_second = letters_ppv = letters_npv = 0.5

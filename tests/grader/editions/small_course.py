@@ -3,8 +3,8 @@
 import json
 import shutil
 
+from screening_grader.distribute.release import release
 from screening_grader.masters import Course, packaged_course
-from screening_grader.masters.release import release
 
 MODULE = "07-small"
 ABOUT = """from screening.exercises import Misconception

@@ -12,9 +12,10 @@ from screening.exercises import catalogue
 from screening_grader.audit import audit_exercise
 from screening_grader.distribute.handout import write_handout
 from screening_grader.distribute.own_course import start_course
+from screening_grader.distribute.release import check_release, release
+from screening_grader.editions import editions_of
 from screening_grader.errors import UserError
 from screening_grader.masters import Course, packaged_course
-from screening_grader.masters.release import check_release, release
 from screening_grader.pipeline import grade
 from screening_grader.repair import read_submission
 from screening_grader.scoring.scheme import load_scheme
@@ -138,13 +139,15 @@ def test_a_new_hand_out_unzips_over_one_of_the_first_release(tmp_path):
 
 def test_a_new_course_has_its_own_identity_and_knows_a_packaged_notebook(tmp_path):
     def recognised(notebook):
-        found = Course(own.root).editions(MODULE).recognise(read_submission(json.dumps(notebook).encode()))
+        found = editions_of(Course(own.root), MODULE).recognise(
+            read_submission(json.dumps(notebook).encode())
+        )
         return found.edition, [note.code for note in found.notes]
 
     start_course(tmp_path / "own")
     own = Course(tmp_path / "own")
     assert check_release(own) == []
-    mine, latest = released(own), own.editions(MODULE).latest
+    mine, latest = released(own), editions_of(own, MODULE).latest
     packaged = json.loads((packaged_course().release / MODULE / f"{MODULE}.ipynb").read_bytes())
     assert mine["metadata"]["screening"]["course"] != packaged["metadata"]["screening"]["course"]
     assert recognised(packaged) == (latest, ["other-course"])
@@ -153,10 +156,8 @@ def test_a_new_course_has_its_own_identity_and_knows_a_packaged_notebook(tmp_pat
         file.write("\navoid = [0]\n")
     assert recognised(first_notebook()) == (1, ["other-course"])
     assert recognised(mine) == recognised(without_metadata(mine)) == (latest, [])
-    found = (
-        packaged_course()
-        .editions(MODULE)
-        .recognise(read_submission(json.dumps(without_metadata(mine)).encode()))
+    found = editions_of(packaged_course(), MODULE).recognise(
+        read_submission(json.dumps(without_metadata(mine)).encode())
     )
     assert [note.code for note in found.notes] == ["other-course"]
 

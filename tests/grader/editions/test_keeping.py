@@ -6,9 +6,9 @@ import shutil
 import pytest
 
 from screening.exercises import catalogue
-from screening_grader.editions import keep_edition
+from screening_grader.distribute.release import check_release
+from screening_grader.editions import editions_of, keep_edition
 from screening_grader.errors import UserError
-from screening_grader.masters.release import check_release
 from screening_grader.repair import read_submission
 from tests.grader.editions.small_course import MODULE, SmallCourse, cell, without_metadata
 
@@ -29,7 +29,7 @@ def small(tmp_path):
 
 
 def recognised(small, notebook):
-    found = small.course.editions(MODULE).recognise(read_submission(json.dumps(notebook).encode()))
+    found = editions_of(small.course, MODULE).recognise(read_submission(json.dumps(notebook).encode()))
     return found.edition, [note.code for note in found.notes]
 
 
@@ -127,7 +127,7 @@ def test_a_changed_data_file_makes_an_edition_that_keeps_the_old_one(small):
     (small.master.parent / "ages.csv").write_text("30", encoding="utf-8")
     small.release()
     (small.master.parent / "ages.csv").write_text("40", encoding="utf-8")
-    editions = small.course.editions(MODULE)
+    editions = editions_of(small.course, MODULE)
     assert [editions.scheme(n).data_files()["ages.csv"].read_text() for n in (2, 3)] == ["30", "40"]
 
 
@@ -183,4 +183,4 @@ def test_a_lost_record_stops_grading(small, lost):
     path = small.root / "editions" / lost
     shutil.rmtree(path) if path.is_dir() else path.unlink()
     with pytest.raises(UserError, match="Put back the folder editions/"):
-        small.course.editions(MODULE).scheme(1)
+        editions_of(small.course, MODULE).scheme(1)

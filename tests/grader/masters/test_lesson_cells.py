@@ -6,10 +6,10 @@ import pytest
 from PIL import Image
 
 from screening.explorers.kit.picture import as_png
+from screening_grader.distribute.release import released_files
+from screening_grader.distribute.through_nbgrader import generated_files
 from screening_grader.errors import UserError
 from screening_grader.masters.predictions import with_folds
-from screening_grader.masters.release import released_files
-from screening_grader.masters.through_nbgrader import generated_files
 from tests.grader.masters.made_up import find, towns, write_course
 
 PREDICTION = (

@@ -5,13 +5,13 @@ import sys
 import nbformat
 import pytest
 
+from screening_grader.distribute.release import check_release, release, released_files
+from screening_grader.distribute.through_nbgrader import generated_files
 from screening_grader.editions import record
 from screening_grader.errors import UserError
 from screening_grader.masters import packaged_course
 from screening_grader.masters.conversion import as_saved
 from screening_grader.masters.locate import files_in
-from screening_grader.masters.release import check_release, release, released_files
-from screening_grader.masters.through_nbgrader import generated_files
 from tests.grader.masters.made_up import MODEL_ANSWER, RUBRIC, curves, find, towns, write_course
 
 TOWNS = "01-towns/01-towns.ipynb"
@@ -78,8 +78,9 @@ def test_nbgrader_gives_the_released_notebook_of_a_real_module():
 
 
 def test_releasing_loads_neither_nbgrader_nor_nbformat():
-    code = "import sys; from screening_grader.masters import packaged_course, release"
-    code += "; release.released_files(packaged_course()); print({'nbgrader', 'nbformat'} & set(sys.modules))"
+    code = "import sys; from screening_grader.masters import packaged_course"
+    code += "; from screening_grader.distribute.release import released_files"
+    code += "; released_files(packaged_course()); print({'nbgrader', 'nbformat'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 

@@ -14,6 +14,7 @@ from contextlib import closing
 
 from screening.exercises import catalogue, places
 from screening.exercises.prompt import right_answers
+from screening_grader.editions import editions_of
 from screening_grader.masters import Course, Role, packaged_course
 from screening_grader.safe import write_atomic
 from tests.grader.first_release import first_scheme
@@ -67,7 +68,7 @@ def hand_in(folder, student, work, name=f"{MODULE}.ipynb"):
 def own_course(root, *modules):
     """An instructor's course with only these modules, as they are now and with their earlier editions."""
     for module in modules or [MODULE]:
-        for name, path in packaged_course().editions(module).files().items():
+        for name, path in editions_of(packaged_course(), module).files().items():
             write_atomic(root / name, path.read_bytes())
     return _with_packaged_settings(root)
 

@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from screening_grader.masters.release import released_files
+from screening_grader.distribute.release import released_files
 from tests.grader.masters.made_up import write_course
 from tests.grader.repair.student import Notebook
 

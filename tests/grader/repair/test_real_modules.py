@@ -4,8 +4,8 @@ import json
 
 import pytest
 
+from screening_grader.distribute.release import released_files
 from screening_grader.masters import packaged_course
-from screening_grader.masters.release import released_files
 from screening_grader.repair import inspect, read_submission
 from tests.grader.repair.student import Notebook
 

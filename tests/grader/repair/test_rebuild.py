@@ -5,8 +5,8 @@ import pytest
 from nbgrader.nbgraderformat import MetadataValidator
 from nbgrader.utils import determine_grade
 
+from screening_grader.distribute.release import released_files
 from screening_grader.masters.regions import TEXT_STUB
-from screening_grader.masters.release import released_files
 from screening_grader.repair import Kind
 from tests.grader.masters.made_up import MODEL_ANSWER, cell, exercise, find, towns, write_course
 from tests.grader.repair.student import ANSWERS, ESSAY, FULL, Notebook, passed

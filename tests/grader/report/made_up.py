@@ -9,6 +9,7 @@ from screening.exercises.evidence import collect
 from screening.exercises.judge import judge, request_for
 from screening.exercises.prompt import right_answers
 from screening_grader.audit import mistaken_answers, verdict_on
+from screening_grader.editions import editions_of
 from screening_grader.masters import packaged_course
 from screening_grader.notes import Audience, Note
 from screening_grader.results import Item, Outcome, Result
@@ -43,7 +44,7 @@ def judged(q, key, mistake=None):
 def student(student_id="s001", module=MODULE, skill=1.0, blank=0.0, mark=None, edition=1, **fields):
     """Each answer is blank with chance `blank`, else right with chance `skill`, else a known mistake."""
     chance = random.Random(student_id)
-    scheme = COURSE.editions(module).scheme(edition)
+    scheme = editions_of(COURSE, module).scheme(edition)
     lesson, keys = scheme.lesson, scheme.keys
     items = []
     for question in scheme.master.questions:

@@ -9,6 +9,7 @@ import pytest
 
 from screening.exercises.verdict import Part, Status, Verdict
 from screening_grader.audit import verdict_on
+from screening_grader.editions import editions_of
 from screening_grader.report.feedback import Feedback
 from screening_grader.results import Item, Outcome, Result
 from tests.grader.first_release import first_scheme
@@ -142,11 +143,11 @@ def test_a_students_text_stays_text(rendered):
 
 @pytest.mark.parametrize(
     ("module", "edition"),
-    [(m, n) for m in COURSE.modules if COURSE.master(m).questions for n in COURSE.editions(m).numbers],
+    [(m, n) for m in COURSE.modules if COURSE.master(m).questions for n in editions_of(COURSE, m).numbers],
 )
 def test_every_module_renders_whole_and_needs_no_other_file(rendered, module, edition):
     html = rendered(student("s002", module, skill=0.3, edition=edition), solutions=True)
-    questions = COURSE.editions(module).master(edition).questions
+    questions = editions_of(COURSE, module).master(edition).questions
     assert all(words(mistune.html(q.title)) in words(html) for q in questions)
     assert not re.search(r"src=\"(?!data:)|<link|<script|url\(", html)
     # What is left of Markdown that was not understood.

@@ -9,6 +9,7 @@ import pytest
 from screening.exercises import Choice, Count, Exercise, Key, Number, Proportion
 from screening_grader.audit import verdict_on
 from screening_grader.demo.downloads import HandedIn, MadeUpStudent, write_download, write_gradebook
+from screening_grader.editions import editions_of
 from screening_grader.masters import packaged_course
 from screening_grader.pipeline import Options, grade, refresh
 from screening_grader.record.history import Event, Fact
@@ -33,14 +34,14 @@ def named(room):
 
 @pytest.mark.parametrize("module", GRADED)
 def test_none_of_1000_honest_students_is_flagged(module):
-    room = Class(packaged_course().editions(module), 1000)
+    room = Class(editions_of(packaged_course(), module), 1000)
     assert sum(bool(item.verdict.misconceptions) for m in room.markings.values() for item in m.items) > 200
     assert room.notes() == {}
 
 
 @pytest.mark.parametrize("module", GRADED)
 def test_copiers_are_found_with_the_right_classmate(module):
-    room = Class(packaged_course().editions(module), 40)
+    room = Class(editions_of(packaged_course(), module), 40)
     sources = {f"copier-{n}": source for n, source in enumerate(list(room.standings)[:20])}
     for copier, source in sources.items():
         room.copy(copier, room.answers(source))
@@ -63,7 +64,7 @@ def small(tmp_path_factory):
 
 @pytest.fixture
 def room(small):
-    room = Class(small[1].editions(MODULE), 10)
+    room = Class(editions_of(small[1], MODULE), 10)
     room.hand_in("ann", room.answers("ann"))
     return room
 
@@ -101,7 +102,7 @@ def test_the_same_fit_counts_for_less_in_a_larger_class(room):
 
 
 def test_one_exercise_is_never_enough(small):
-    room = Class(small[1].editions(MODULE))
+    room = Class(editions_of(small[1], MODULE))
     assert room.notes() == {}
     room.hand_in("ann", room.answers("ann"))
     room.hand_in("bo", only(room.typed["ann"], NAMES[:1]))
@@ -113,7 +114,7 @@ def test_false_notes_are_no_commoner_than_promised(small, monkeypatch):
     monkeypatch.setattr(classmates, "_CLASSES", 2)
     flagged = 0
     for seed in range(50):
-        room = Class(small[1].editions(MODULE))
+        room = Class(editions_of(small[1], MODULE))
         for n in range(6):
             room.hand_in(f"{seed}-{n}", room.answers(f"stranger-{seed}-{n}"))
         flagged += bool(room.notes())
@@ -215,7 +216,7 @@ def test_a_stored_answer_fits_the_variants_for_which_it_is_right(answer, right, 
 def test_the_instructor_is_told_and_no_student_is(small, form, tmp_path):
     (notebook, course), out = small, tmp_path / "out"
     students = ann, bo = [MadeUpStudent(1, "Ann", "Ash"), MadeUpStudent(2, "Bo", "Birch")]
-    room = Class(course.editions(MODULE))
+    room = Class(editions_of(course, MODULE))
     answers = {name: f"{name}_total = {total(room, ann.id, name)}" for name in NAMES}
     sent = datetime(2031, 3, 2, tzinfo=UTC)
     files = [

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from screening_grader.editions import editions_of
 from screening_grader.intake import Attempt
 from screening_grader.lms.model import RosterRow
 from screening_grader.masters import packaged_course
@@ -20,7 +21,7 @@ from screening_grader.term.people import Person
 from screening_grader.term.standing import Standing
 from screening_grader.term.total import totals
 
-EDITIONS = packaged_course().editions("03-predictive-values")
+EDITIONS = editions_of(packaged_course(), "03-predictive-values")
 LEAFLET = Item("leaflet-check", 2, auto_score=0.67)
 ESSAY = Item("board-answer", 3, by_hand=True)
 FILE = Attempt("id:ann", EDITIONS.module, "a.ipynb", "a.ipynb", 0)

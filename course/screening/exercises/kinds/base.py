@@ -1,13 +1,18 @@
 """What every kind of answer has in common."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from ..evidence import Other
 
-if TYPE_CHECKING:
-    from ..declare import Numbers, Text
+
+class Numbers(Protocol):
+    """What the kinds of answer use of a `declare.Numbers`. That module imports the kinds."""
+
+    exercise: Any
+    variant: int
 
 
 class Unreadable(Exception):
@@ -19,7 +24,7 @@ class Answer(ABC):
     """One thing to fill in: the variable `name`, which holds what `label` describes."""
 
     name: str
-    label: "Text"
+    label: str | Callable[[Any], str]
 
     @abstractmethod
     def form(self, q: "Numbers") -> str:

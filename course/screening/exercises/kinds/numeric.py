@@ -4,12 +4,9 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from .base import Answer, Unreadable, describe
-
-if TYPE_CHECKING:
-    from ..declare import Numbers
+from .base import Answer, Numbers, Unreadable, describe
 
 _PERCENT = re.compile(r"\s*(%|per ?cent)$")
 _OVER = re.compile(r"\s*(?:/|\bin\b|\bout of\b|\bof\b|\bper\b)\s*")

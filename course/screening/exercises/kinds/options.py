@@ -10,15 +10,12 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import combinations
 from string import ascii_uppercase
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..personal import seed_of
-from .base import Answer, Unreadable, describe, is_blank
+from .base import Answer, Numbers, Unreadable, describe, is_blank
 
-if TYPE_CHECKING:
-    from ..declare import Numbers
-
-Texts = Mapping[str, str] | Callable[["Numbers"], Mapping[str, str]]
+Texts = Mapping[str, str] | Callable[[Any], Mapping[str, str]]
 
 _LETTER = re.compile(r"(?:option|answer)?[\W_]*([a-z])[\W_]*", re.IGNORECASE)
 _JOINING_WORDS = re.compile(r"\b(and|then|options?)\b", re.IGNORECASE)

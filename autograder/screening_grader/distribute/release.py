@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from ..editions import Kept, is_recorded, keep_edition, record
-from .conversion import as_saved, has_own_settings, refuse_faults, released_notebook
-from .locate import Course, files_in
-from .master import Master
-from .parse import load_master
-from .regions import HIDDEN_TESTS, MARK_SCHEME, SOLUTION
+from ..masters.conversion import as_saved, has_own_settings, refuse_faults, released_notebook
+from ..masters.locate import Course, files_in
+from ..masters.master import Master
+from ..masters.parse import load_master
+from ..masters.regions import HIDDEN_TESTS, MARK_SCHEME, SOLUTION
 from .stills import add_stills
 
 __all__ = ["check_release", "keep_editions", "release", "released_files"]

@@ -29,7 +29,7 @@ from screening.exercises.kinds.options import Lettered
 from screening.exercises.plain import NotPlain, encode, pack
 from screening.exercises.published import ANY_EDITION, FORMAT, KINDS, disguised
 
-from ..errors import UserError
+from .errors import UserError
 
 _VARYING = ("label", "options", "items", "shuffle")
 

@@ -8,10 +8,11 @@ from nbgrader import preprocessors as stock
 from traitlets.config import Config
 
 from ..editions import keep_edition, record
-from .conversion import refuse_faults
-from .locate import Course
-from .parse import parse_master
-from .regions import blank_answer
+from ..masters.conversion import refuse_faults
+from ..masters.locate import Course
+from ..masters.parse import parse_master
+from ..masters.regions import blank_answer
+from ..masters.set_up import with_edition
 from .stills import add_stills
 
 __all__ = ["configure_release"]
@@ -32,7 +33,7 @@ class KeepEdition(stock.NbGraderPreprocessor):
             edition = keep_edition(course, module).edition
             record.add_stamp(nb, course.root, module)
             for cell in nb.cells:
-                cell.source = record.naming(cell.source, edition)
+                cell.source = with_edition(cell.source, edition)
         return nb, resources
 
 

@@ -10,7 +10,7 @@ from nbgrader.coursedir import CourseDirectory
 from traitlets.config import Config, PyFileConfigLoader
 
 from ..errors import UserError
-from .locate import LITTER, Course, files_in
+from ..masters.locate import LITTER, Course, files_in
 from .preprocessors import configure_release
 
 
