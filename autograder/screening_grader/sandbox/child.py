@@ -12,8 +12,7 @@ from contextlib import suppress
 from inspect import CO_COROUTINE
 from json import dumps
 from marshal import loads
-from os import _exit, getpid
-from pathlib import Path
+from os import _exit, getcwd, getpid, write
 from sys import setprofile, settrace
 from types import CodeType
 from typing import Any, NoReturn
@@ -35,12 +34,13 @@ class Child:
         self._pristine = dict(self._builtins)
         self._kept: dict[str, Any] = {}
 
-    def serve(self, orders: int, replies: int) -> NoReturn:
+    def serve(self, orders: int, replies: int, signal_done: bool = False) -> NoReturn:
+        """Run batches of steps until the process is killed. `signal_done` answers each batch on `orders`."""
         try:
             self._notebook.seed()
             batch = read_order(orders)  # The submission's files are in place once this has come.
             # Last, so that no file in the scratch folder can stand in for a library.
-            sys.path.append(str(Path.cwd()))
+            sys.path.append(getcwd())  # noqa: PTH109 (pathlib is slow in a new fork)
             me = getpid()
             while True:
                 for mark, proof, order in batch:
@@ -48,6 +48,8 @@ class Child:
                     if getpid() != me:  # The cell forked, and this is the copy.
                         _exit(0)
                     write_reply(replies, mark, (proof if finished else bytes(len(proof))) + reply)
+                if signal_done:
+                    write(orders, b".")
                 batch = read_order(orders)
         finally:
             _exit(1)
@@ -62,7 +64,7 @@ class Child:
                 reply = self._probe(*order[1:]) if order[0] == "probe" else self._cell(*order[1:])
             finally:
                 self._reset()
-            finished, text = "error" not in reply, dumps(reply)
+            finished, text = "error" not in reply, dumps(reply) if reply else "{}"
         except BaseException as error:
             finished, text = False, dumps(_describe(error))
         with suppress(Exception):

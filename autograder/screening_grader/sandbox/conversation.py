@@ -57,9 +57,9 @@ class Conversation:
         raise RunnerError(f"The process that runs submissions stopped. {log}")
 
     def _send(self) -> None:
-        """Send steps up to the next probe, whose request must wait until all before it have ended."""
+        """Send the steps up to the next one with hidden inputs, which must wait until those have ended."""
         orders: list[tuple] = []
-        while self._unsent and not (orders and (self._singly or isinstance(self._unsent[0][1], Probe))):
+        while self._unsent and not (orders and (self._singly or _has_hidden_inputs(self._unsent[0][1]))):
             number, step = self._unsent.popleft()
             mark, proof = self._secrets.read(MARK_BYTES), self._secrets.read(MARK_BYTES)
             self._sent.append((step, mark, proof))
@@ -116,6 +116,8 @@ class Conversation:
 
     def _read_reply(self, step: Step, proof: bytes) -> StepResult:
         raw = self._sorter.reply
+        if raw == proof + b"{}" and not isinstance(step, Probe):  # the usual reply, which needs no parsing
+            return self._result(step, "ok")
         try:
             if len(raw) > self._limits.reply_bytes:
                 raise ValueError
@@ -160,6 +162,11 @@ class Conversation:
     def _steady(self, text: str) -> str:
         """Leave out what differs from one run to the next."""
         return _ADDRESS.sub("", text.replace(str(self._scratch), "~")) if text else ""
+
+
+def _has_hidden_inputs(step: Step) -> bool:
+    """Whether a probe asks for more than variables by name. Those names are in the student's notebook."""
+    return isinstance(step, Probe) and step.request.keys() != {"names"}
 
 
 def _order(number: int, step: Step) -> tuple:

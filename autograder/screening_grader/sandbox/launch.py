@@ -1,6 +1,5 @@
 """Start a student's process, exchange bytes with it and end it: by fork, or portably by spawn."""
 
-import marshal
 import os
 import queue
 import select
@@ -57,12 +56,11 @@ def _start_python(file: str, home: Path, variables: Mapping[str, str], **options
 
 
 class Warm:
-    """The grader's end of the warm process."""
+    """The grader's connection to the warm process. Threads and forks of the grader may share it."""
 
     def __init__(self, root: Path, variables: Mapping[str, str], settings: dict[str, Any]) -> None:
-        self._lock = threading.Lock()
-        self._control, theirs = socket.socketpair(socket.AF_UNIX, socket.SOCK_SEQPACKET)
-        self._control.settimeout(START_SECONDS)
+        self.control, theirs = socket.socketpair(socket.AF_UNIX, socket.SOCK_SEQPACKET)
+        self.control.settimeout(START_SECONDS)
         home = root / "warm"
         home.mkdir()
         self._log = (home / "log").open("a+b")
@@ -74,87 +72,102 @@ class Warm:
             with suppress(BrokenPipeError), self._process.stdin as orders:
                 orders.write(pack({**settings, "control": theirs.fileno(), "root": str(root)}))
         try:
-            self.has_landlock: bool = self.ask(None)
+            self.has_landlock = bool(self.read_byte(self.control))
         except BaseException:
             self._process.kill()
             self.close()
             raise
 
     def alive(self) -> bool:
-        return self._process.poll() is None
+        """Whether the warm process still has its end of the connection open."""
+        waiter = select.poll()
+        waiter.register(self.control, select.POLLIN)
+        return not waiter.poll(0)
 
-    def ask(self, request: str | int | None, *descriptors: int) -> Any:
-        with self._lock:
-            try:
-                if request is not None:
-                    socket.send_fds(self._control, [marshal.dumps(request)], descriptors)
-                return marshal.loads(self._control.recv(64))
-            except (OSError, EOFError) as error:
-                self._control.close()
-                raise RunnerError(f"The process that runs submissions stopped. {self.log()}") from error
-            except BaseException:
-                # After Ctrl+C, the answer to this request would be taken for the answer to the next.
-                self._control.close()
-                raise
+    def read_byte(self, connection: socket.socket) -> int:
+        """Wait for a one-byte answer from the warm process."""
+        with suppress(OSError):
+            if answer := connection.recv(1):
+                return answer[0]
+        raise self.stopped()
+
+    def stopped(self) -> RunnerError:
+        """The error to raise when the warm process does not answer."""
+        return RunnerError(f"The process that runs submissions stopped. {self.log()}")
 
     def log(self) -> str:
+        """The end of what the warm process has printed."""
         with suppress(ValueError, OSError):
             self._log.seek(0)
             return self._log.read()[-2000:].decode(errors="replace").strip()
         return ""
 
     def close(self) -> None:
+        """End the warm process, which first kills all of its forks."""
         with suppress(OSError):
-            self._control.shutdown(socket.SHUT_RDWR)
-        self._control.close()
+            self.control.shutdown(socket.SHUT_RDWR)
+        self.control.close()
         self._process.wait()
         self._log.close()
 
 
 class Forked:
-    """A contained fork of the warm process."""
+    """A contained fork of the warm process, for one submission."""
 
     def __init__(self, warm: Warm, scratch: Path, most_tasks: int) -> None:
         self._warm, self._most_tasks = warm, most_tasks
-        self._starts, self._unsent = 0, b""
+        self._starts, self._unsent, self._just_sent = 0, b"", False
         self.crowded = False
-        their_orders, self._orders = os.pipe()
+        self._orders, their_orders = socket.socketpair()
+        # The warm process kills the fork as soon as our end of this connection is shut.
+        self._lifeline, their_lifeline = socket.socketpair()
         self._replies, their_replies = os.pipe()
-        self._open = [self._orders, self._replies]
-        link, their_link = socket.socketpair()
-        with link:
+        self._open = [self._replies]
+        try:
             try:
-                self.pid: int = warm.ask(str(scratch), their_orders, their_replies, their_link.fileno())
-            except BaseException:
-                self._close()
-                raise
+                theirs = [their_lifeline.fileno(), their_orders.fileno(), their_replies]
+                socket.send_fds(warm.control, [os.fsencode(scratch)], theirs)
+            except OSError as error:
+                raise warm.stopped() from error
             finally:
-                os.close(their_orders)
+                their_lifeline.close()
+                their_orders.close()
                 os.close(their_replies)
-                their_link.close()
-            listeners = socket.recv_fds(link, 64, 1)[1]
+            pid, listeners, _, _ = socket.recv_fds(self._orders, 64, 1)
+        except BaseException:
+            self._close()
+            raise
         if not listeners:
             self.end()
             raise CannotContain(f"Student code could not be contained. {warm.log()}")
-        self._listener = listeners[0]
+        self.pid, self._listener = int(pid), listeners[0]
         self._open.append(self._listener)
         os.set_inheritable(self._listener, False)
-        os.set_blocking(self._orders, False)
-        self._waiter = select.poll()
-        self._waiter.register(self._replies, select.POLLIN)
-        self._waiter.register(self._listener, select.POLLIN)
+        self._orders.setblocking(False)
+        self._lifeline.settimeout(START_SECONDS)
 
     def send(self, data: bytes) -> None:
+        """Send a batch of orders without waiting. `receive` sends any part that does not fit yet."""
+        with suppress(OSError):
+            self._orders.recv(_READ_BYTES)  # Discard the signal that the last batch is done.
         self._unsent += data
-        with suppress(BlockingIOError, BrokenPipeError):
-            self._unsent = self._unsent[os.write(self._orders, self._unsent) :]
+        self._flush()
+        self._just_sent = True
+
+    def _flush(self) -> None:
+        with suppress(BlockingIOError, ConnectionError):
+            self._unsent = self._unsent[self._orders.send(self._unsent) :]
 
     def receive(self, seconds: float) -> bytes | None:
-        """What has come within `seconds`; None once the process has closed its end."""
+        """The bytes that come within `seconds`; None once the process has closed its end."""
         if self._unsent:
-            self.send(b"")
+            self._flush()
             seconds = 0.001
-        ready = dict(self._waiter.poll(seconds * 1000))
+        elif self._just_sent:
+            # Most batches end within milliseconds. Waking once for all their replies saves processor time.
+            self._wait_for(self._orders.fileno(), seconds)
+            self._just_sent, seconds = False, 0
+        ready = self._wait_for(self._replies, seconds)
         if ready.get(self._listener, 0) & select.POLLIN:
             self._starts += 1
             if self._starts >= self._most_tasks and count_tasks(self.family()) >= self._most_tasks:
@@ -163,8 +176,15 @@ class Forked:
                 seccomp.answer_start(self._listener)
         return (os.read(self._replies, _READ_BYTES) or None) if self._replies in ready else b""
 
+    def _wait_for(self, descriptor: int, seconds: float) -> dict[int, int]:
+        """Wait until there is something to read, or the fork asks to start a process or thread."""
+        waiter = select.poll()
+        waiter.register(descriptor, select.POLLIN)
+        waiter.register(self._listener, select.POLLIN)
+        return dict(waiter.poll(seconds * 1000))
+
     def family(self) -> list[psutil.Process]:
-        """The process and all that it started, none of which can leave its group."""
+        """The process and its descendants, none of which can leave its process group."""
         members = []
         for pid in psutil.pids() if self._starts else [self.pid]:
             with suppress(OSError, psutil.Error):
@@ -172,9 +192,16 @@ class Forked:
                     members.append(psutil.Process(pid))
         return members
 
+    def kill(self) -> None:
+        """Ask the warm process to kill the family. Any thread may call this."""
+        with suppress(OSError):
+            self._lifeline.shutdown(socket.SHUT_WR)
+
     def end(self) -> None:
+        """Kill the family and wait until it is gone. Raises RunnerError if the warm process has stopped."""
         try:
-            self._warm.ask(self.pid)
+            self.kill()
+            self._warm.read_byte(self._lifeline)
         except RunnerError:
             if self._starts:
                 with suppress(OSError):
@@ -184,6 +211,9 @@ class Forked:
             self._close()
 
     def _close(self) -> None:
+        self.kill()
+        self._lifeline.close()
+        self._orders.close()
         while self._open:
             os.close(self._open.pop())
 

@@ -30,8 +30,9 @@ _ONLY_LIMITS = (
 
 
 class Runner:
-    """Runs submissions, each in a process of its own. Threads may share one; processes make one each.
+    """Runs submissions, each in a process of its own. Threads and forks may share one.
 
+    Forks that are made after the runner has started use its warm process, and so have no start-up to pay.
     `preload` names modules to import once for all submissions. `readable` and `forbidden` add to the paths
     that student code may and may not read; where they nest, the inner one decides. `variables` adds to its
     environment. `portable`, or SCREENING_PORTABLE=1, forces the path taken on Windows and macOS.
@@ -60,6 +61,7 @@ class Runner:
         self._lock = threading.Lock()
         self._source: Warm | Pool | None = None
         self._cleanup: weakref.finalize | None = None
+        self._forks: dict[Forked, int] = {}  # those running, each with the process that asked for it
         self._closed = False
 
     def __enter__(self) -> Self:
@@ -96,9 +98,11 @@ class Runner:
         try:
             surroundings.fill(scratch, files)
             process = Forked(source, scratch, self.limits.processes)
+            self._forks[process] = os.getpid()
             try:
                 yield process, scratch
             finally:
+                del self._forks[process]
                 process.end()
         finally:
             surroundings.remove(scratch)
@@ -107,11 +111,12 @@ class Runner:
         with self._lock:
             if self._closed:
                 raise RunnerError("This runner is closed.")
-            if self._cleanup and self._owner != os.getpid():
+            if isinstance(self._source, Pool) and self._owner != os.getpid():  # A fork lacks its threads.
                 self._cleanup = self._source = None
             if self._cleanup and isinstance(self._source, Warm) and not self._source.alive():
                 self._cleanup()
-            if not (self._cleanup and self._cleanup.alive):
+                self._cleanup = None
+            if not self._cleanup:
                 try:
                     self._open()
                 except CannotContain:
@@ -138,15 +143,18 @@ class Runner:
         self._cleanup = weakref.finalize(self, _shut_down, self._source, root, self._owner)
 
     def close(self) -> None:
-        """End every process; a `run` under way raises RunnerError."""
+        """End the processes that this process started. A `run` under way raises RunnerError."""
         with self._lock:
             self._closed = True
+            for process, asker in self._forks.copy().items():
+                if asker == os.getpid():
+                    process.kill()
             if self._cleanup:
                 self._cleanup()
 
 
 def _shut_down(source: Warm | Pool | None, root: Path, owner: int) -> None:
-    if owner != os.getpid():  # A fork of the grader has only a copy.
+    if owner != os.getpid():  # In a fork of the grader: the process that started it will end it.
         return
     if source:
         source.close()

@@ -72,6 +72,13 @@ _F_SETOWN, _F_SETOWN_EX, _F_SETLEASE = 8, 15, 1024
 _HARMLESS_IOCTLS = [0x5401, 0x802C542A, 0x5413, 0x541B, 0x5421, 0x5450, 0x5451]
 _NOTIFY_RECEIVE, _NOTIFY_SEND = 0xC0502100, 0xC0182101
 
+# ctypes is slow to make a type, so these are made once and not in every fork.
+_CapabilityHeader, _CapabilitySets = ctypes.c_uint32 * 2, ctypes.c_uint32 * 6
+
+
+class _Filter(ctypes.Structure):
+    _fields_ = [("length", ctypes.c_ushort), ("program", ctypes.c_char_p)]
+
 
 def expected() -> bool:
     """Whether this system should have all that the filter needs (Linux 5.5 or later, 64 bits)."""
@@ -89,8 +96,13 @@ def _by_argument(index: int, values: list[int], match: int, other: int, mask: in
     return _op(_LOAD, 16 + 8 * index) + _op(_AND, mask) + tests + _op(_RETURN, other) + _op(_RETURN, match)
 
 
+@cache
+def _number(name: str) -> int | None:
+    return _NUMBERS[name][_MACHINES[platform.machine()][0]]
+
+
 def _rule(name: str, body: bytes) -> bytes:
-    number = _NUMBERS[name][_MACHINES[platform.machine()][0]]
+    number = _number(name)
     return b"" if number is None else _op(_IF_EQUAL, number, 0, len(body) // 8) + body
 
 
@@ -122,7 +134,7 @@ def adopt_orphans() -> None:
 
 def drop_privileges() -> None:
     """Give up root's powers for good, and die with the parent."""
-    header, sets = ctypes.create_string_buffer(struct.pack("Ii", 0x20080522, 0)), (ctypes.c_uint32 * 6)()
+    header, sets = _CapabilityHeader(0x20080522, 0), _CapabilitySets()
     call("capget", header, sets)
     # Root may need this one to reach a Python in someone's home folder; Landlock still binds it.
     kept = sets[1] & _CAP_DAC_READ_SEARCH
@@ -138,11 +150,10 @@ def enforce() -> int:
         own = _by_argument(0, [0, os.getpid(), -os.getpid() & _ALL_BITS], _ALLOW, _REFUSE)
         for name in _SIGNALS:
             program += _rule(name, _op(_RETURN, _REFUSE) if name == "pidfd_send_signal" else own)
-    buffer = ctypes.create_string_buffer(program + _op(_RETURN, _ALLOW))
-    header = struct.pack("HP", len(buffer) // 8, ctypes.addressof(buffer))
-    number = _NUMBERS["seccomp"][_MACHINES[platform.machine()][0]]
+    program += _op(_RETURN, _ALLOW)
+    header = _Filter(len(program) // 8, program)
     set_filter, with_listener = 1, 8
-    return call("syscall", number, set_filter, with_listener, header)
+    return call("syscall", _number("seccomp"), set_filter, with_listener, ctypes.byref(header))
 
 
 def answer_start(listener: int) -> None:

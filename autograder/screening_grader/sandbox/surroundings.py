@@ -47,12 +47,13 @@ def variables(home: Path, extra: Mapping[str, str]) -> dict[str, str]:
     path = [str(Path(sys.executable).parent), os.defpath]
     if sys.platform == "win32":
         path[1:] = [str(Path(sys.prefix, "Library", "bin")), str(Path(needed["SYSTEMROOT"], "System32"))]
-    return {**needed, "PATH": os.pathsep.join(path), **_FIXED, **extra, **home_variables(home)}
+    return {**needed, "PATH": os.pathsep.join(path), **_FIXED, **extra, **home_variables(str(home))}
 
 
-def home_variables(home: Path) -> dict[str, str]:
-    folders = dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP"), str(home))
-    return {**folders, "MPLCONFIGDIR": str(home / ".matplotlib"), "IPYTHONDIR": str(home / ".ipython")}
+def home_variables(home: str) -> dict[str, str]:
+    """The variables that make `home` the place for settings and temporary files."""
+    folders = dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP"), home)
+    return {**folders, "MPLCONFIGDIR": f"{home}{os.sep}.matplotlib", "IPYTHONDIR": f"{home}{os.sep}.ipython"}
 
 
 def library_folders() -> list[str]:

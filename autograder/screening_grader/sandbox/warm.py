@@ -6,7 +6,6 @@ holds a key, a variable of the instructor's or anyone's work.
 
 import gc
 import importlib
-import marshal
 import os
 import select
 import signal
@@ -16,12 +15,13 @@ import tempfile
 import traceback
 from contextlib import suppress
 from pathlib import Path
+from struct import pack
 from typing import Any
 
 from . import landlock, seccomp, surroundings
 from .child import Child
 from .steps import Limits
-from .worker import load, read_settings, refuse_to_open, set_limits
+from .worker import load, read_settings, refuse_to_open, resource_limits, set_limits
 
 
 def main() -> None:
@@ -42,86 +42,94 @@ def main() -> None:
 
 class _Forker:
     def __init__(self, child: Child, limits: Limits, settings: dict[str, Any]) -> None:
-        self._child, self._limits, self._settings = child, limits, settings
+        self._child, self._settings = child, settings
         self._control = socket.socket(fileno=settings["control"])
         self._root = Path(settings["root"])
-        self._running: set[int] = set()
+        self._waiter = select.poll()
+        self._running: dict[int, int] = {}  # each fork's process id, by the descriptor of its lifeline
         self._landlock = landlock.version() > 0
         if self._landlock:
-            # Two layers, and a file must pass both. The long one, which steps around the forbidden paths,
-            # is built once. The short one, built in each fork, closes the other scratch folders.
+            # A file must pass two layers of rules. The long layer, which leaves out the forbidden paths,
+            # is built once. The short layer, built in each fork, closes the other scratch folders and
+            # the other processes' folders in /proc.
             readable = [Path(path) for path in settings["readable"]]
             rules = landlock.read_rules([*readable, Path("/proc")], map(Path, settings["forbidden"]))
             self._shared_layer = landlock.ruleset(rules, [str(self._root), os.devnull])
             outermost = [path for path in readable if not set(path.parents) & set(readable)]
-            self._own_rules = landlock.read_rules(outermost, [self._root])
+            self._own_rules = [*landlock.read_rules(outermost, [self._root]), ("/proc/self", landlock.READ)]
         seccomp.common_rules()
         seccomp.adopt_orphans()
-        importlib.import_module("resource")
-        # What the first cell would set up is set up here, once.
+        # Do here, once, the setting up that the first cells would do in every fork.
         for source in ("def _(x):\n    return x\n[0.5]", "%matplotlib inline", "del _"):
             child.perform(("cell", "student", "<warm-up>", source, None))
+        self._resource_limits = resource_limits(limits)
         gc.collect()
         gc.freeze()
 
     def serve(self) -> None:
+        """Fork for each request, and end each fork whose lifeline is shut, until the grader is gone."""
         try:
-            self._control.send(marshal.dumps(self._landlock))
-            waiter = select.poll()
-            waiter.register(self._control, select.POLLIN)
+            self._control.send(bytes([self._landlock]))
+            self._waiter.register(self._control, select.POLLIN)
             while os.getppid() == self._settings["grader"]:
-                if not waiter.poll(200):
-                    continue
-                message, descriptors, _, _ = socket.recv_fds(self._control, 8192, 3)
-                if not message:
-                    break
-                request = marshal.loads(message)
-                answer = self._fork(Path(request), *descriptors) if descriptors else self._end(request)
-                self._control.send(marshal.dumps(answer))
+                for descriptor, _ in self._waiter.poll(200):
+                    if descriptor in self._running:
+                        self._end(descriptor)
+                        with suppress(OSError):
+                            os.write(descriptor, b".")
+                        os.close(descriptor)
+                        continue
+                    scratch, descriptors, _, _ = socket.recv_fds(self._control, 8192, 3)
+                    if not scratch:
+                        return
+                    self._fork(os.fsdecode(scratch), *descriptors)
         finally:
-            for pid in list(self._running):
-                self._end(pid)
+            # No answer is sent for these, so the grader does not take their end for the student's doing.
+            for lifeline in list(self._running):
+                self._end(lifeline)
             surroundings.remove(self._root)
 
-    def _fork(self, scratch: Path, orders: int, replies: int, link: int) -> int:
+    def _fork(self, scratch: str, lifeline: int, orders: int, replies: int) -> None:
         pid = os.fork()
         if pid == 0:
             try:
-                self._contain(scratch, replies, link)
-                self._child.serve(orders, replies)
+                for descriptor in (self._control.detach(), lifeline, *self._running):
+                    os.close(descriptor)
+                self._contain(scratch, orders, replies)
+                self._child.serve(orders, replies, signal_done=True)
             except BaseException:
                 traceback.print_exc(file=sys.__stderr__)
             finally:
                 os._exit(1)
-        self._running.add(pid)
-        for descriptor in (orders, replies, link):
-            os.close(descriptor)
-        return pid
+        self._running[lifeline] = pid
+        self._waiter.register(lifeline, select.POLLIN)
+        os.close(orders)
+        os.close(replies)
 
-    def _contain(self, scratch: Path, replies: int, link: int) -> None:
+    def _contain(self, scratch: str, orders: int, replies: int) -> None:
         os.setsid()
-        self._control.close()
         os.chdir(scratch)
         os.environ.update(surroundings.home_variables(scratch))
         tempfile.tempdir = None
         seccomp.drop_privileges()
         if self._landlock:
-            own = [*self._own_rules, ("/proc/self", landlock.READ)]
-            landlock.enforce(landlock.ruleset(own, [str(scratch), os.devnull]))
+            landlock.enforce(landlock.ruleset(self._own_rules, [scratch, os.devnull]))
             landlock.enforce(self._shared_layer)
         else:
             refuse_to_open(self._settings["readable"], self._settings["forbidden"])
-        set_limits(self._limits)
+        set_limits(self._resource_limits)
         listener = seccomp.enforce()
         os.dup2(replies, 1)
         os.dup2(replies, 2)
-        with socket.socket(socket.AF_UNIX, socket.SOCK_STREAM, 0, link) as grader:
-            socket.send_fds(grader, [b"contained"], [listener])
+        grader = socket.SocketType(socket.AF_UNIX, socket.SOCK_STREAM, 0, orders)
+        grader.sendmsg([b"%d" % os.getpid()], [(socket.SOL_SOCKET, socket.SCM_RIGHTS, pack("i", listener))])
+        grader.detach()
         os.close(listener)
 
-    def _end(self, pid: int) -> int:
-        """Kill a fork and all that it started, and wait until they are gone."""
-        self._running.remove(pid)
+    def _end(self, lifeline: int) -> None:
+        """Kill a fork and its descendants, and wait until they are gone."""
+        self._waiter.unregister(lifeline)
+        pid = self._running.pop(lifeline)
         os.kill(pid, signal.SIGKILL)
         with suppress(ProcessLookupError):
             os.killpg(pid, signal.SIGKILL)
@@ -129,4 +137,3 @@ class _Forker:
         with suppress(ChildProcessError):
             while True:
                 os.waitpid(-pid, 0)
-        return pid

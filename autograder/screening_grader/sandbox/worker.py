@@ -20,6 +20,9 @@ from .shell import Notebook
 from .steps import MB, Limits
 from .wire import read_order
 
+if sys.platform != "win32":
+    import resource
+
 
 def main() -> None:
     orders, settings = read_settings()
@@ -28,7 +31,7 @@ def main() -> None:
     import_by_parts("screening.reference")  # Most notebooks then need no NumPy.
     child = load(settings["preload"], limits)
     refuse_to_open(settings["readable"], settings["forbidden"])
-    set_limits(limits)
+    set_limits(resource_limits(limits))
     child.serve(orders, os.dup(1))
 
 
@@ -52,12 +55,10 @@ def load(preload: list[str], limits: Limits) -> Child:
     return Child(notebook, collect)
 
 
-def set_limits(limits: Limits) -> None:
-    """Backstops: the grader measures time and memory itself, and stops a step well before these."""
+def resource_limits(limits: Limits) -> dict[int, int]:
+    """The system's own limits, as a second defence: the grader's meter stops a step well before these."""
     if sys.platform == "win32":
-        return
-    import resource
-
+        return {}
     wanted = {
         resource.RLIMIT_FSIZE: limits.file_mb * MB,
         resource.RLIMIT_CORE: 0,
@@ -68,9 +69,15 @@ def set_limits(limits: Limits) -> None:
         mapped = int(Path("/proc/self/statm").read_bytes().split()[0]) * resource.getpagesize()
         # Libraries and threads reserve far more address space than they use.
         wanted[resource.RLIMIT_AS] = mapped + (limits.memory_mb + 1024) * MB
-    for kind, value in wanted.items():
-        with suppress(ValueError, OSError):  # A lower limit is already in force.
-            resource.setrlimit(kind, (value, value))
+    return wanted
+
+
+def set_limits(wanted: dict[int, int]) -> None:
+    """Apply the result of `resource_limits` to this process."""
+    if sys.platform != "win32":
+        for kind, value in wanted.items():
+            with suppress(ValueError, OSError):  # A lower limit is already in force.
+                resource.setrlimit(kind, (value, value))
 
 
 def _follow(grader: int) -> NoReturn:

@@ -30,6 +30,7 @@ def catalogue() -> dict[str, Listing]:
     return {name: _entry(name) for name in _names()}
 
 
+@functools.cache
 def _names() -> list[str]:
     return sorted(path.stem for path in Path(__file__).parent.glob("[a-z]*.py"))
 

@@ -149,7 +149,7 @@ def test_a_probe_sees_answers_as_they_stand_at_its_place(either):
     assert (early.data["x"], late.data["x"], late.data["double"]["calls"]) == (1, 2, [8])
 
 
-def test_a_probes_request_is_not_in_the_process_before_its_turn(contained):
+def test_hidden_inputs_are_not_in_the_process_before_their_turn(contained):
     search = """
 import re
 memory, found = open('/proc/self/mem', 'rb', 0), False
@@ -159,7 +159,7 @@ for start, end in re.findall(r'(\\w+)-(\\w+) rw', open('/proc/self/maps').read()
 found
 """
     for _ in range(2):  # The second submission must find nothing of the first.
-        before, _, after = run(contained, search, Probe({"names": ["hidden-2718"]}), search)
+        before, _, after = run(contained, search, Probe({"calls": {"f": [["hidden-2718"]]}}), search)
         assert (before.value, after.value) == ("False", "True")
 
 

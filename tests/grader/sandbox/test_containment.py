@@ -1,5 +1,6 @@
 """Student code reaches nothing outside its scratch folder. Every target here is one the test made."""
 
+import multiprocessing
 import os
 import socket
 import subprocess
@@ -190,6 +191,31 @@ def test_a_runner_recovers_when_its_warm_process_is_killed(contained):
     assert run(contained, "1 + 1")[0].value == "2"
 
 
+def test_a_fork_of_the_grader_shares_the_warm_process_and_leaves_it_running(contained):
+    def in_fork():
+        results.put(run(contained, "import os\nos.getppid()")[0].value)
+        contained.close()
+
+    warm = run(contained, "import os\nos.getppid()")[0].value
+    context = multiprocessing.get_context("fork")
+    results, fork = context.SimpleQueue(), context.Process(target=in_fork)
+    fork.start()
+    fork.join()
+    assert fork.exitcode == 0
+    assert results.get() == run(contained, "import os\nos.getppid()")[0].value == warm
+
+
+def test_a_submission_ends_with_the_fork_of_the_grader_that_ran_it(contained):
+    warm = psutil.Process(int(run(contained, "import os\nos.getppid()")[0].value))
+    cell = "import time\ntime.sleep(600)"
+    fork = multiprocessing.get_context("fork").Process(target=run, args=(contained, cell))
+    fork.start()
+    (student,) = wait_for(warm.children)
+    fork.kill()
+    fork.join()
+    assert wait_for(lambda: gone(student.pid))
+
+
 def test_an_awkward_scratch_folder_is_removed_and_links_are_not_followed(contained, tmp_path):
     (tmp_path / "kept").touch()
     source = f"""
@@ -202,7 +228,7 @@ for _ in range(1200):
 """
     cells = run(contained, "import os\nprint(os.getcwd()[::-1])", source)
     scratch = Path(cells[0].output.strip()[::-1])
-    assert [path.name for path in scratch.parent.iterdir()] == ["warm"]
+    assert scratch.parent.exists() and not scratch.exists()
     assert (tmp_path / "kept").exists()
 
 
