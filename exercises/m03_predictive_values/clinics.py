@@ -1,5 +1,6 @@
 """Compare four clinics"""
 
+from functools import cache
 from itertools import combinations, pairwise
 from typing import Any
 
@@ -24,6 +25,7 @@ FIGURES = {
 }
 
 
+@cache  # a draw tries many sets of clinics, out of few different ones
 def value(task: str, rates: tuple[float, float, float]) -> float:
     """The figure by which the task orders a clinic with this prevalence, sensitivity and specificity."""
     t = expected_table(*rates)

@@ -13,6 +13,7 @@ from screening_grader.notes import CLASSMATE_FIT, Audience, Note
 from screening_grader.report.deadlines import StillOpen
 from screening_grader.report.feedback import Feedback
 from screening_grader.report.overview import WITHOUT_NAMES, class_report, report_without_names
+from screening_grader.report.sections import sections_of
 from screening_grader.safe import write_atomic
 from tests.grader.report.made_up import COURSE, HOSTILE, MODULE, flag, student, told, whole_class, with_item
 
@@ -30,10 +31,11 @@ def folder(tmp_path_factory):
     odd = with_item(odd, "board-answer", answer=HOSTILE + "y" * 300, comment=HOSTILE)
     results = [odd, *whole_class(12), *whole_class(7, "06-organised-opportunistic", mark=2)]
     folders = {result.student_id: result.student_id for result in results}
+    sections = sections_of(COURSE, results, folders)
     write_atomic(
-        folder / "report.html", class_report(COURSE, results, [HOSTILE], folders, "It can read files.")
+        folder / "report.html", class_report(sections, results, [HOSTILE], folders, "It can read files.")
     )
-    write_atomic(folder / WITHOUT_NAMES, report_without_names(COURSE, results))
+    write_atomic(folder / WITHOUT_NAMES, report_without_names(sections))
     write_atomic(folder / FEEDBACK, Feedback(COURSE, solutions=True).html(odd))
     return folder
 
@@ -96,7 +98,14 @@ def test_the_three_answers_fit_the_first_screen_with_every_kind_of_trouble(page,
     ]
     results[0] = replace(results[0], notes=(Note(CLASSMATE_FIT, "Fits.\nSo.", Audience.INSTRUCTOR),))
     early = {last: StillOpen(datetime(2031, 3, 3, tzinfo=UTC), solutions=True)}
-    html = class_report(course, results, ["A long problem. " * 40] * 50, {}, "It can read files. " * 9, early)
+    html = class_report(
+        sections_of(course, results, {}),
+        results,
+        ["A long problem. " * 40] * 50,
+        {},
+        "It can read files. " * 9,
+        early,
+    )
     write_atomic(tmp_path / "report.html", html)
     page.set_viewport_size({"width": 1280, "height": 800})
     page.goto((tmp_path / "report.html").as_uri())

@@ -8,11 +8,12 @@ import stat
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path, PurePosixPath
+from typing import Any
 
 from screening_grader.errors import UserError
 
@@ -25,9 +26,11 @@ class Inspection:
     answered: float = 0  # a count or a share; 0 for an untouched notebook
     typed_id: str = ""
     problem: str = ""
+    prepared: Any = None  # whatever else the caller wants to keep
 
 
 Inspect = Callable[[str, bytes], Inspection]
+Map = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]  # like `map`; it may use other processes
 MB = 1_000_000
 MAX_FILE_BYTES = 50 * MB
 MAX_ZIP_DEPTH = 2
@@ -93,7 +96,21 @@ def kept_name(digest: bytes, name: str) -> str:
     return digest.hex()[:24] + (suffix if re.fullmatch(r"\.[a-z0-9]{1,8}", suffix) else "")
 
 
-def list_files(source: Path, inspect: Inspect, stack: ExitStack, exclude: Sequence[Path] = ()) -> list[File]:
+def source_digests(source: Path, exclude: Sequence[Path] = ()) -> list[object]:
+    """Plain values that change whenever `list_files` could give something else. No zip is opened."""
+    if source.is_file():
+        with source.open("rb") as stream:
+            return [source.name, source.stat().st_mtime, hashlib.file_digest(stream, "sha256").digest()]
+    files = list(_walk(source.resolve(), {path.resolve() for path in exclude})) if source.is_dir() else []
+    for file in files:
+        with suppress(OSError):
+            file.digest = hashlib.sha256(file.read()).digest() if file.size <= MAX_FILE_BYTES else b""
+    return [(file.parts, file.size, file.saved, file.skipped, file.found, file.digest) for file in files]
+
+
+def list_files(
+    source: Path, inspect: Inspect, stack: ExitStack, exclude: Sequence[Path] = (), mapper: Map = map
+) -> list[File]:
     """Every file, inspected and in path order, with the members of inner zips in their zip's place."""
     if source.is_dir():
         files = list(_walk(source.resolve(), {path.resolve() for path in exclude}))
@@ -109,7 +126,18 @@ def list_files(source: Path, inspect: Inspect, stack: ExitStack, exclude: Sequen
         ]
     # One inner zip is open at a time, so that a class of zips does not sit in memory.
     open_zip = lru_cache(maxsize=1)(lambda file: zipfile.ZipFile(io.BytesIO(file.read())))
-    inspected = [inner for file in files for inner in _inspected(file, inspect, open_zip, 0)]
+
+    def look_at(file: File) -> tuple[bool, list[tuple[bytes, str, Inspection]]]:
+        inner = _inspected(file, inspect, open_zip, 0)
+        return inner != [file], [(one.digest, one.skipped, one.found) for one in inner]
+
+    inspected = []
+    for file, (is_zip, seen) in zip(files, mapper(look_at, files), strict=True):
+        # A File cannot pass between processes. So a zip's members are listed again, without inspecting them.
+        inner = _inspected(file, lambda name, data: Inspection(), open_zip, 0) if is_zip else [file]
+        for one, values in zip(inner, seen, strict=True):
+            one.digest, one.skipped, one.found = values
+        inspected += inner
     return sorted(inspected, key=lambda file: file.parts)
 
 
@@ -151,8 +179,10 @@ def _is_junction(info: os.stat_result) -> bool:
 
 
 def _open_download(source: Path, stack: ExitStack) -> list[File]:
+    # Each process opens the zip for itself, since forks would share one position in the file.
+    archive_of = cache(lambda process_id: stack.enter_context(zipfile.ZipFile(source)))
     try:
-        archive = stack.enter_context(zipfile.ZipFile(source))
+        archive = archive_of(os.getpid())
     except _READ_ERRORS as error:
         raise UserError(f"{source} is not a whole zip file ({error}). Download it again.") from error
     if breach := DOWNLOAD.breach(archive.infolist()):
@@ -160,7 +190,8 @@ def _open_download(source: Path, stack: ExitStack) -> list[File]:
             f"{source} {breach}. Download the class in parts, or, if you trust the archive, "
             "unzip it yourself and give the folder."
         )
-    return list(_members(archive.infolist(), lambda: archive, File((), saved=source.stat().st_mtime)))
+    holder = File((), saved=source.stat().st_mtime)
+    return list(_members(archive.infolist(), lambda: archive_of(os.getpid()), holder))
 
 
 def _members(

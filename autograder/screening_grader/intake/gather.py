@@ -7,7 +7,7 @@ from pathlib import Path
 
 from screening_grader.errors import UserError
 from screening_grader.intake.choose import Selection, Sent, choose, modules_set
-from screening_grader.intake.files import MAX_FILE_BYTES, File, Inspect, list_files
+from screening_grader.intake.files import MAX_FILE_BYTES, File, Inspect, Map, list_files
 from screening_grader.intake.folders import label_folder
 from screening_grader.intake.lms_names import label_download
 from screening_grader.intake.matching import Sender
@@ -25,6 +25,7 @@ def take_in(
     *,
     logins: Collection[str] = (),
     exclude: Sequence[Path] = (),
+    mapper: Map = map,
 ) -> Iterator[tuple[Download, list[File]]]:
     """Open a zip, a folder or one notebook. Gives also the files to keep, readable until the block ends.
 
@@ -32,7 +33,7 @@ def take_in(
     to read Blackboard's names. `exclude` names paths to leave out, such as the results folder.
     """
     with ExitStack() as stack:
-        files = list_files(source, inspect, stack, exclude)
+        files = list_files(source, inspect, stack, exclude, mapper)
         problems: list[str] = []
         owned = [file for file in files if "__MACOSX" not in file.parts]
         form, labels = label_download(owned, logins) or label_folder(owned, modules, source.stem, problems)

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ..authoring.solutions import key_doubts
 from ..editions import editions_of
 from ..errors import UserError
 from ..masters import Course
@@ -16,7 +15,7 @@ from .grading import grade_changed
 from .opened import OpenResults, open_results
 from .options import Options, check_extensions, record_options
 from .publish import publish
-from .receive import download_id, not_counting, open_download, receive
+from .receive import download_id, not_counting, open_download, record_download
 from .submitted import accept_edits
 from .summary import Listener, Summary
 from .which_course import course_for, record_course
@@ -40,11 +39,12 @@ def grade(
     if ResultsFolder(out).holds(submissions):
         raise UserError(f"{submissions} is where the results go. Keep the submissions and --out apart.")
     options = options or Options()
-    with open_results(out, listener, may_be_new=True) as opened:
+    with open_results(out, listener, may_be_new=True, jobs=jobs) as opened:
         folder, course, sheets = opened.folder, course or course_for(opened), options.read_sheets()
-        graded = [module for module, master in course.masters.items() if master.questions]
+        graded = opened.cache.load("graded modules", opened.course_digest(course))
+        graded = graded or [module for module, master in course.masters.items() if master.questions]
         named = known_modules(modules, graded)
-        with open_download(opened, submissions, course, graded, list(sheets.values())) as (download, files):
+        with open_download(opened, submissions, course, graded, list(sheets.values())) as (download, keep):
             held = {*download.modules, *(attempt.module for attempt in download.attempts)}
             if absent := [module for module in named if module not in held]:
                 raise UserError(
@@ -52,25 +52,47 @@ def grade(
                 )
             check_extensions(sheets, [] if named else download.modules, graded)
             held |= set(Course(folder.root).modules)
-            editions = [editions_of(course, module) for module in course.modules if module in held]
-            doubts: list[str] = []
-            for each in editions:
-                each.scheme(each.latest)  # raises if the master and the exercises disagree
-                if each.course != course:  # it has changes that no release has checked
-                    doubts += key_doubts(load_scheme(course, each.module))
+            unchecked = [
+                m for m in course.modules if m in held and _doubts_of_copy(opened, course, m) is None
+            ]
+            checked = {module: _check(course, module) for module in unchecked}
             if folder.exists:
                 accept_edits(opened)
             # All that could be refused has been read by now.
             folder.create()
+            opened.cache.store("graded modules", opened.course_digest(course), graded)
             record_course(opened, course, graded)
-            for each in editions if course.root != folder.root else ():
-                folder.copy_module(each)
-            opened.course = Course(folder.root)
+            for module in checked if course.root != folder.root else ():
+                opened.copy_module(editions_of(course, module))
+            for module, found in checked.items():
+                opened.cache.store(f"copy/{module}", _copy_digests(opened, course, module), found)
             record_options(opened, options, named or download.modules, download_id(download))
-            receive(opened, download, files)
-        count, faults = grade_changed(opened, regrade=True, closed=[submissions], jobs=jobs)
+            keep()
+            record_download(opened, download)
+        doubts = [d for m in course.modules if m in held for d in _doubts_of_copy(opened, course, m) or ()]
+        count, faults = grade_changed(opened, regrade=True, closed=[submissions])
         problems = [*faults, *doubts, *download.problems, *not_counting(opened.term, download)]
         return replace(publish(opened, named or download.modules, problems), graded=count)
+
+
+def _check(course: Course, module: str) -> list[str]:
+    """Doubts about a module's keys. Raises UserError if its master and its exercises disagree."""
+    editions = editions_of(course, module)
+    editions.scheme(editions.latest)
+    if editions.course == course:  # it has been released, which checked the keys
+        return []
+    from ..authoring.solutions import key_doubts  # slow to import
+
+    return list(key_doubts(load_scheme(course, module)))
+
+
+def _doubts_of_copy(opened: OpenResults, course: Course, module: str) -> list[str] | None:
+    """What `_check` gave when the module was copied. None if the module or the copy has changed since."""
+    return opened.cache.load(f"copy/{module}", _copy_digests(opened, course, module))
+
+
+def _copy_digests(opened: OpenResults, course: Course, module: str) -> object:
+    return opened.module_digest(module, course), opened.module_digest(module)
 
 
 def refresh(

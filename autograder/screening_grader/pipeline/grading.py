@@ -1,40 +1,38 @@
 """Grade the files that count and whose stored marks no longer hold."""
 
 import hashlib
-import os
-import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from contextlib import suppress
-from itertools import islice
+from collections.abc import Mapping, Sequence
+from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
 
 from ..editions import Editions, editions_of
 from ..errors import UserError
 from ..masters import packaged_course
+from ..parallel import forks_for, in_forks, in_threads, map_on_cores
 from ..record.autograded import autograded_notebook, pictures
 from ..record.folder import write_changed
 from ..record.history import Event
-from ..repair import UnreadableNotebook, read_submission, rebuild
+from ..repair import read_submission, rebuild
 from ..safe import write_atomic
 from ..sandbox import Limits, RunnerError
-from ..scoring.marker import Marker, closed_in
+from ..scoring.marker import Marker, closed_in, exercise_data
 from ..scoring.marking import Marking
 from ..scoring.scheme import code_digest
 from ..term.standing import Standing
-from .opened import OpenResults, Prepared
+from .opened import OpenResults
+from .prepared import Prepared
 from .submitted import place
 
-_SECONDS_BETWEEN_SAVES = 1
 Basis = dict[str, str]  # each thing that a marking rests on, so that a changed mark can name its cause
 
 
 def grade_changed(
-    opened: OpenResults, *, regrade: bool, closed: Sequence[Path] = (), jobs: int | None = None
+    opened: OpenResults, *, regrade: bool, closed: Sequence[Path] = ()
 ) -> tuple[int, list[str]]:
-    """How many were graded, and the grader's own failures. Students' code cannot read what is `closed`.
+    """Returns how many were graded, and the grader's own failures. Students' code cannot read `closed`.
 
-    Without `regrade` only files that have no marks are graded, though the course or the grader is newer.
+    Without `regrade` only files that have no marks are graded, even if the course or the grader is newer.
     """
     term, ledger, listener, waiting = opened.term, opened.ledger, opened.listener, []
     place(opened)
@@ -47,15 +45,19 @@ def grade_changed(
         for person in term.people.all:
             ledger.enrol(person.folder, person.name)
         for module in opened.course.modules:
-            editions, limits = editions_of(opened.course, module), term.rules.of(module).limits
-            stale_by_edition = _by_edition(opened, editions, _find_stale(opened, editions, limits, regrade))
-            in_use = sorted({*ledger.editions(module), *stale_by_edition}) or [editions.latest]
-            ledger.follow(*map(editions.master, in_use))
-            waiting += [(editions.scheme(n), limits, stale) for n, stale in stale_by_edition.items()]
+            limits = term.rules.of(module).limits
+            stale = _find_stale(opened, module, limits, regrade)
+            by_edition = _by_edition(opened, editions_of(opened.course, module), stale) if stale else {}
+            _follow(opened, module, sorted({*ledger.editions(module), *by_edition}))
+            waiting += [
+                (editions_of(opened.course, module).scheme(n), limits, own) for n, own in by_edition.items()
+            ]
     total, faults, said = sum(len(stale) for _, _, stale in waiting), [], False
     listener.begin("Grading", total)
     for scheme, limits, stale in waiting:
-        with Marker(scheme, limits, [opened.folder.root, *closed]) as marker:
+        name = f"exercise data/{scheme.edition}"
+        data = opened.remember(scheme.master.module, name, partial(exercise_data, scheme))
+        with Marker(scheme, limits, [opened.folder.root, *closed], data) as marker:
             try:
                 not_contained = marker.runner.not_contained
             except RunnerError as error:
@@ -65,11 +67,8 @@ def grade_changed(
             if not_contained and not said:
                 listener.say(not_contained)
                 said = True
-            failures = _grade_stale(opened, stale, marker, jobs or _cores())
-        faults += [
-            f"{work.person.id}, {work.module}: the grader failed ({type(error).__name__}: {error})."
-            for work, error in failures.items()
-        ]
+            faults += _grade_stale(opened, stale, marker)
+    opened.prepared.clear()
     return total - len(faults), sorted(faults)
 
 
@@ -82,8 +81,8 @@ def mark_file(
 ) -> tuple[Marking, str]:
     """The marks, and the text of the autograded notebook. `prepared` is from `data` alone."""
     scheme, master = marker.scheme, marker.scheme.master
-    if prepared and not beside and prepared.rebuilt.master.fingerprint == master.fingerprint:
-        recognition, rebuilt = prepared.recognition, prepared.rebuilt.on(master)
+    if prepared and not beside and (rebuilt := prepared.rebuilt_on(master)):
+        recognition = prepared.recognition
     else:
         submission = read_submission(data, beside)
         recognition = editions_of(scheme.course, master.module).recognise(submission)
@@ -99,28 +98,47 @@ def mark_file(
 def _by_edition(
     opened: OpenResults, editions: Editions, stale: dict[Standing, Basis]
 ) -> dict[int, dict[Standing, Basis]]:
+    def prepare(kept: str) -> Prepared | None:
+        # A file that cannot be read fails again when it is marked, and is reported then.
+        with suppress(Exception):
+            submission = read_submission(opened.folder.read_kept(kept))
+            recognition = editions.recognise(submission)
+            return Prepared.of(recognition, rebuild(submission, editions.master(recognition.edition)))
+        return None
+
+    attempts = {work: work.attempt for work in stale if work.attempt}
+    unread = {a.content: a.kept for a in attempts.values() if a.content not in opened.prepared}
+    if editions.latest > 1:
+        read = map_on_cores(prepare, list(unread.values()), opened.jobs)
+        opened.prepared |= {content: one for content, one in zip(unread, read, strict=True) if one}
     found: dict[int, dict[Standing, Basis]] = {}
-    for work, basis in stale.items():
-        assert work.attempt
-        edition = editions.latest
-        if prepared := opened.prepared.get(work.attempt.content):
-            edition = prepared.recognition.edition
-        elif edition > 1:
-            # A file that cannot be read fails again when it is marked, and is reported then.
-            with suppress(UserError, UnreadableNotebook):
-                edition = editions.recognise(
-                    read_submission(opened.folder.read_kept(work.attempt.kept))
-                ).edition
-        found.setdefault(edition, {})[work] = basis
+    for work, attempt in attempts.items():
+        prepared = opened.prepared.get(attempt.content)
+        found.setdefault(prepared.recognition.edition if prepared else editions.latest, {})[work] = stale[
+            work
+        ]
     return dict(sorted(found.items()))
 
 
-def _find_stale(
-    opened: OpenResults, editions: Editions, limits: Limits, regrade: bool
-) -> dict[Standing, Basis]:
+def _follow(opened: OpenResults, module: str, in_use: list[int]) -> None:
+    """Give the gradebook the questions of the editions in use, unless it has them already."""
+    followed = [_fingerprint(opened, module), in_use]
+    if opened.ledger.recall(f"followed/{module}", None) != followed:
+        editions = editions_of(opened.course, module)
+        opened.ledger.follow(*map(editions.master, in_use or [editions.latest]))
+        opened.ledger.remember(f"followed/{module}", followed)
+
+
+def _fingerprint(opened: OpenResults, module: str) -> str:
+    return opened.remember(
+        module, "fingerprint", lambda: editions_of(opened.course, module).fingerprint()[:16]
+    )
+
+
+def _find_stale(opened: OpenResults, module: str, limits: Limits, regrade: bool) -> dict[Standing, Basis]:
     """Withdraw every automatic score that no longer holds. Returns what to grade, each with its new basis."""
-    folder, ledger, module = opened.folder, opened.ledger, editions.module
-    shared = {"grader": code_digest()[:16], "course": editions.fingerprint()[:16], "limits": _digest(limits)}
+    folder, ledger = opened.folder, opened.ledger
+    shared = {"grader": code_digest()[:16], "course": _fingerprint(opened, module), "limits": _digest(limits)}
     stored, stale = ledger.bases(module), {}
     for work in opened.term.work(module):
         if not work.attempt or work.attempt.problem:
@@ -145,73 +163,43 @@ def _find_stale(
     return stale
 
 
-def _grade_stale(
-    opened: OpenResults, stale: dict[Standing, Basis], marker: Marker, jobs: int
-) -> dict[Standing, BaseException]:
-    """Returns the submissions on which the grader itself failed. They stay unmarked, for next time."""
-    folder, ledger = opened.folder, opened.ledger
+def _grade_stale(opened: OpenResults, stale: dict[Standing, Basis], marker: Marker) -> list[str]:
+    """Returns a sentence for each submission on which the grader itself failed. Those stay unmarked."""
+    folder, ledger, faults = opened.folder, opened.ledger, []
     shown = {name: path.read_bytes() for name, path in pictures(marker.scheme).items()}
     handed_out = marker.scheme.data_files()
 
-    def mark(work: Standing) -> Marking:
+    def mark(work: Standing) -> Marking | str:
         assert work.attempt
-        own = {name: kept for name, kept in work.attempt.beside.items() if name not in handed_out}
-        beside = {name: folder.read_kept(kept) for name, kept in own.items()}
-        data, prepared = folder.read_kept(work.attempt.kept), opened.prepared.get(work.attempt.content)
-        marking, notebook = mark_file(marker, data, work.person.id, beside, prepared)
-        path = folder.autograded(work.person.folder, work.module)
-        write_atomic(path, notebook)
-        for name, content in shown.items():
-            write_changed(path.parent / name, content)
+        try:
+            own = {name: kept for name, kept in work.attempt.beside.items() if name not in handed_out}
+            beside = {name: folder.read_kept(kept) for name, kept in own.items()}
+            data, prepared = folder.read_kept(work.attempt.kept), opened.prepared.get(work.attempt.content)
+            marking, notebook = mark_file(marker, data, work.person.id, beside, prepared)
+            path = folder.autograded(work.person.folder, work.module)
+            write_atomic(path, notebook)
+            for name, content in shown.items():
+                write_changed(path.parent / name, content)
+        except Exception as error:  # one failure must not stop the class's grading
+            return f"{work.person.id}, {work.module}: the grader failed ({type(error).__name__}: {error})."
         return marking
 
-    failures: dict[Standing, BaseException] = {}
-    pool = ThreadPoolExecutor(jobs)
-    try:
-        for batch in _batches(pool, mark, iter(stale), jobs, opened.listener.advance):
+    # Only a runner that contains everything is sure to have a warm process, which forks can share.
+    if not marker.runner.not_contained and (forks := forks_for(len(stale), opened.jobs)):
+        batches = in_forks(mark, list(stale), forks)
+    else:
+        batches = in_threads(mark, list(stale), opened.jobs, stop=marker.runner.close)
+    with closing(batches):
+        for batch in filter(None, batches):
             with ledger.transaction():
-                for work, future in batch:
-                    if error := future.exception():
-                        failures[work] = error
+                for work, marking in batch:
+                    if isinstance(marking, str):
+                        faults.append(marking)
                     else:
-                        ledger.save(
-                            work.person.folder, marker.scheme.master, future.result(), stale[work], work.time
-                        )
-    finally:
-        marker.runner.close()  # first, so that Ctrl+C need not wait for a student's loop
-        pool.shutdown(cancel_futures=True)
-    return failures
-
-
-def _batches(
-    pool: ThreadPoolExecutor,
-    mark: Callable[[Standing], Marking],
-    waiting: Iterator[Standing],
-    jobs: int,
-    advance: Callable[[], None],
-) -> Iterator[list[tuple[Standing, Future[Marking]]]]:
-    """Finished work, about once a second. Only a few submissions are queued at a time."""
-    running: dict[Future[Marking], Standing] = {}
-    batch: list[tuple[Standing, Future[Marking]]] = []
-    saved = time.monotonic()
-    while True:
-        running |= {pool.submit(mark, work): work for work in islice(waiting, 4 * jobs - len(running))}
-        if not running:
-            yield batch
-            return
-        for future in wait(running, _SECONDS_BETWEEN_SAVES, FIRST_COMPLETED).done:
-            batch.append((running.pop(future), future))
-            advance()
-        if batch and time.monotonic() - saved >= _SECONDS_BETWEEN_SAVES:
-            yield batch
-            batch, saved = [], time.monotonic()
+                        ledger.save(work.person.folder, marker.scheme.master, marking, stale[work], work.time)
+                    opened.listener.advance()
+    return faults
 
 
 def _digest(value: object) -> str:
     return hashlib.sha256(ascii(value).encode()).hexdigest()[:16]
-
-
-def _cores() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    # Beyond this the judging, which is done in one process, cannot keep up.
-    return min(cores or 1, 8)

@@ -6,6 +6,8 @@ from pathlib import Path
 from ..errors import UserError
 from ..intake import Attempt
 from ..intake.files import kept_name
+from ..parallel import map_on_cores
+from ..record.cache import file_state
 from ..record.folder import write_changed
 from ..record.history import Event
 from .opened import OpenResults
@@ -14,6 +16,8 @@ from .which_course import recorded_course
 
 # By "student/module": the contents that we have put there. There are two while one replaces the other.
 Placed = dict[str, list[str]]
+# By "student/module": the content of the file that we wrote, and its `file_state` then.
+States = dict[str, tuple[str, tuple[int, ...]]]
 
 
 def kept_attempt(opened: OpenResults, path: Path, module: str) -> Attempt:
@@ -33,11 +37,15 @@ def kept_attempt(opened: OpenResults, path: Path, module: str) -> Attempt:
 def accept_edits(opened: OpenResults) -> None:
     """A notebook that the instructor has put under submitted/ is accepted, and so never overwritten."""
     placed: Placed = opened.ledger.recall("placed", {})
+    states: States = opened.cache.load("submitted", ()) or {}
     for path in sorted((opened.folder.root / "submitted").glob("*/*/*.ipynb")):
         folder, module = path.parts[-3:-1]
-        data, is_ours = path.read_bytes(), path == opened.folder.submitted(folder, module)
-        if is_ours and (not data or _content(data) in placed.get(f"{folder}/{module}", ())):
-            continue
+        if path.name == f"{module}.ipynb":
+            content, state = states.get(slot := f"{folder}/{module}", ("", None))
+            if state != file_state(path):
+                content = _content(data) if (data := path.read_bytes()) else ""
+            if not content or content in placed.get(slot, ()):
+                continue
         person = next((person for person in opened.term.people.all if person.folder == folder), None)
         try:
             if not person:
@@ -71,18 +79,30 @@ def place(opened: OpenResults) -> None:
         _remember(
             opened, {slot: sorted({*before.get(slot, ()), *after.get(slot, ())}) for slot in before | after}
         )
-    deleted = []
+    states: States = opened.cache.load("submitted", ()) or {}
+    deleted, unsure = [], []
     for slot in sorted(before | after):
         path = folder.submitted(*slot.split("/"))
         if slot not in wanted:
             path.unlink(missing_ok=True)
-        elif before.get(slot) != after[slot] or not path.is_file():
-            deleted += (
-                [slot]
-                if before.get(slot) == after[slot] and folder.autograded(*slot.split("/")).is_file()
-                else []
-            )
+        elif states.get(slot) != (after[slot][0], state := file_state(path)):
+            is_placed = before.get(slot) == after[slot]
+            if is_placed and not state and folder.autograded(*slot.split("/")).is_file():
+                deleted.append(slot)
+            unsure.append((slot, not (is_placed and state)))
+
+    def put(job: tuple[str, bool]) -> tuple[str, tuple[int, ...]]:
+        slot, must_write = job
+        path = folder.submitted(*slot.split("/"))
+        if must_write:
             write_changed(path, folder.read_kept(wanted[slot]) if wanted[slot] else b"")
+            return after[slot][0], file_state(path)
+        state, data = file_state(path), path.read_bytes()
+        return _content(data) if data else "", state
+
+    if unsure:
+        states |= zip((slot for slot, _ in unsure), map_on_cores(put, unsure, opened.jobs), strict=True)
+        opened.cache.store("submitted", (), states)
     if after != before:
         _remember(opened, after)
     if deleted:

@@ -1,11 +1,10 @@
 """What goes back to the LMS: the marks of the chosen modules, and the course total."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
 from ..record.history import Event
-from ..report.feedback import Feedback
 from ..report.records import total_csv
 from ..results import Outcome, Result
 from ..safe import write_atomic
@@ -26,8 +25,12 @@ def upload_modules(term: Term, chosen: Sequence[str]) -> list[str]:
 
 
 def upload_marks(
-    opened: OpenResults, modules: Sequence[str], results: dict[Standing, Result], pages: dict[str, Feedback]
+    opened: OpenResults,
+    modules: Sequence[str],
+    results: dict[Standing, Result],
+    notebook: Callable[[Standing], bytes],
 ) -> Upload:
+    """Write upload/ for these modules. `notebook` gives a student's feedback as a notebook."""
     folder, rules = opened.folder, {module: opened.term.rules.of(module) for module in modules}
     marks = {
         UploadMark(
@@ -47,7 +50,7 @@ def upload_marks(
         page = folder.feedback(marks[mark].person.folder, mark.module)
         if not page.is_file():
             return None
-        return page.read_bytes() if kind == "html" else pages[mark.module].notebook(results[marks[mark]])
+        return page.read_bytes() if kind == "html" else notebook(marks[mark])
 
     sheets = {own.roster for own in rules.values()}
     columns = {module: own.column for module, own in rules.items() if own.column}

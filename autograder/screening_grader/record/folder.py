@@ -2,10 +2,14 @@
 
 import hashlib
 import json
+import os
+import re
 import shutil
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import chain
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from filelock import FileLock, Timeout
@@ -22,12 +26,16 @@ from .gradebook import COURSE_ID
 
 FORMAT = 2
 MARKER = "screening-results.json"
+CACHE = ".cache"
 _LOCK = ".screening.lock"
+_HALF_WRITTEN = re.compile(r"\.[0-9a-f]{12}\.part")
+_ARRIVING = ".arriving-"
 _HARMLESS = {_LOCK, ".DS_Store", "Thumbs.db", "desktop.ini"}
 # All but the first three are made from those three, the gradebook and the course.
 FOLDERS = (
     *("history", "handed-in", "inputs"),
     *("autograded", "editions", "exercises", "feedback", "keys", "lessons", "source", "submitted", "upload"),
+    CACHE,
 )
 _CONFIG = f'''"""nbgrader settings for this results folder, written by `screening grade`."""
 
@@ -123,9 +131,14 @@ class ResultsFolder:
 
     def _sweep(self) -> None:
         """Remove the half-written files of a run that was killed."""
-        pattern = f".{'[0-9a-f]' * 12}.part"
-        for path in [*self.root.glob(pattern), *(p for n in FOLDERS for p in (self.root / n).rglob(pattern))]:
-            path.unlink()
+        for path in self.root.glob(".*.part"):
+            if path.is_dir() and path.name.startswith(_ARRIVING):
+                shutil.rmtree(path)
+            elif _HALF_WRITTEN.fullmatch(path.name):
+                path.unlink()
+        for folder, _, names in chain.from_iterable(os.walk(self.root / name) for name in FOLDERS):
+            for name in filter(_HALF_WRITTEN.fullmatch, names):
+                Path(folder, name).unlink()
 
     def create(self) -> None:
         if not self.exists:
@@ -135,6 +148,12 @@ class ResultsFolder:
 
     def write_format(self) -> None:
         write_atomic(self.root / MARKER, json.dumps({"format": FORMAT}) + "\n")
+
+    @contextmanager
+    def arrivals(self) -> Iterator[Path]:
+        """A temporary folder on the same disk, for files that may be moved into handed-in/."""
+        with TemporaryDirectory(".part", _ARRIVING, self.root, ignore_cleanup_errors=True) as name:
+            yield Path(name)
 
     def keep(self, kept: str, read: Callable[[], bytes]) -> None:
         """Store a file that was handed in. Its name follows from its content, so none is ever replaced."""

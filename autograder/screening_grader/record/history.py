@@ -13,7 +13,7 @@ from ..safe import write_atomic
 
 
 class Event(StrEnum):
-    """The kinds of fact. docs/results-folder.md lists what each one stores."""
+    """The kinds of fact."""
 
     DOWNLOAD = "download"
     OPTIONS = "options"

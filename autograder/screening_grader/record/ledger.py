@@ -137,6 +137,29 @@ class Ledger(Gradebook):
         items = tuple(map(by_hand, master.questions, marking.items))
         return replace(marking, items=items, notes=(*marking.notes, *others))
 
+    def contents(self, module: str) -> list[list[tuple]]:
+        """Every stored value that a module's results rest on. It only serves to tell that one has changed."""
+        submissions = (
+            "FROM assignment a JOIN submitted_assignment s ON s.assignment_id = a.id "
+            "JOIN submitted_notebook n ON n.assignment_id = s.id"
+        )
+        queries = [
+            "SELECT * FROM screening_ledger WHERE module = ?",
+            "SELECT * FROM screening_accepted WHERE module = ?",
+            "SELECT s.student_id, c.name, g.manual_score, g.extra_credit, g.needs_manual_grade, d.* "
+            f"{submissions} LEFT JOIN grade g ON g.notebook_id = n.id "
+            "LEFT JOIN base_cell c ON c.id = g.cell_id "
+            "LEFT JOIN screening_desk d ON d.grade = g.id WHERE a.name = ?",
+            f"SELECT s.student_id, c.name, m.manual_comment {submissions} "
+            "JOIN comment m ON m.notebook_id = n.id JOIN base_cell c ON c.id = m.cell_id "
+            "WHERE a.name = ? AND m.manual_comment NOT NULL",
+        ]
+        return [self.db.execute(query, [module]).fetchall() for query in queries]
+
+    def outside_changes(self) -> int:
+        """A number that changes whenever another program, such as the formgrader, writes to the gradebook."""
+        return self.db.execute("PRAGMA data_version").fetchone()[0]
+
     def hand_mark(self, student: str, module: str, question: Question) -> HandMark:
         submission = self.find(student, module) or ""
         grade = self.grades(submission)[question.grade_id]

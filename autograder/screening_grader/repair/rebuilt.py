@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
 from typing import Any
@@ -70,11 +70,6 @@ class Rebuilt:
     pictures: tuple[FoundPicture, ...]
     saved: tuple[SavedCheck, ...]  # the verdicts in the saved outputs
     shown: tuple[str, ...]  # the questions' numbers in the saved outputs
-
-    def on(self, master: Master) -> "Rebuilt":
-        """The same submission, pointing to another copy of its master."""
-        cells = (replace(c, master=master.cells[c.master.index]) if c.master else c for c in self.cells)
-        return replace(self, master=master, cells=tuple(cells))
 
     @property
     def steps(self) -> tuple[Cell, ...]:

@@ -43,9 +43,18 @@ _PUBLISHED: dict[object, dict[str, bytes]] = {}
 
 
 class Marker:
-    """Marks the submissions of one module. Threads may share one."""
+    """Marks the submissions of one module. Threads and forks may share one.
 
-    def __init__(self, scheme: Scheme, limits: Limits, forbidden: Iterable[Path] = ()) -> None:
+    `data` is what `exercise_data` gives for the scheme, if the caller has kept it.
+    """
+
+    def __init__(
+        self,
+        scheme: Scheme,
+        limits: Limits,
+        forbidden: Iterable[Path] = (),
+        data: Mapping[str, bytes] | None = None,
+    ) -> None:
         self.scheme = scheme
         root, master = scheme.course.root, scheme.master
         self._probes = {
@@ -59,7 +68,7 @@ class Marker:
         # Only the lesson's text uses figures/, so copying it for every submission would waste time.
         self._files = {name: p for name, p in scheme.data_files().items() if not name.startswith("figures/")}
         self._published = TemporaryDirectory(prefix="screening-exercises-", ignore_cleanup_errors=True)
-        for name, content in _published(scheme).items():
+        for name, content in (data or exercise_data(scheme)).items():
             write_atomic(Path(self._published.name, name), content)
         # A notebook of a course in the two-file layout may import from its lessons/.
         lessons = [root / "lessons"] * any(name.startswith("lessons/") for name in scheme.code_files())
@@ -169,7 +178,7 @@ def closed_in(course: Path) -> list[Path]:
     return [course / name for name in (*keys, "submitted", "autograded", "feedback", "gradebook.db")]
 
 
-def _published(scheme: Scheme) -> dict[str, bytes]:
+def exercise_data(scheme: Scheme) -> dict[str, bytes]:
     """The exercises as data, without keys, for the student's process.
 
     Drawing every variant takes about a second, so the result is cached until the exercises' code changes.

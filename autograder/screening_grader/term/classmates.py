@@ -6,10 +6,10 @@ are independent of it and of each other, and the chance of a fit can be counted 
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 from typing import Any
 
 import numpy as np
@@ -33,16 +33,25 @@ _STORED_NUMBER = re.compile(r"(?:.* as a percentage: )?(-?\d[\d,]*(?:\.\d+)?(?:e
 
 # By the name of a wrong answer: its value, and for each variant whether that value would be right.
 Fits = dict[str, tuple[float | str, NDArray[np.bool_]]]
+Remember = Callable[[str, Callable[[], Any]], Any]
 
 
 def with_classmate_notes(
-    results: Mapping[Standing, Result], markings: Mapping[Standing, Marking], editions: Editions
+    results: Mapping[Standing, Result],
+    markings: Mapping[Standing, Marking],
+    editions: Editions,
+    remember: Remember = lambda name, make: make(),
 ) -> dict[Standing, Result]:
-    """`results`, with a note where it is due. `markings` are by `Standing.work`, so a team counts once."""
+    """`results`, with a note where it is due. `markings` are by `Standing.work`, so a team counts once.
+
+    `remember(name, make)` may keep what `make` returns for as long as the module's exercises stay the same.
+    """
     works = sorted(markings, key=lambda work: work.person.id)
     limit = 1 / (_CLASSES * max(len(works) * (len(works) - 1), 1))
     ordered = [markings[work] for work in works]
-    questions = {n: _questions(editions, n, ordered) for n in {marking.edition for marking in ordered}}
+    questions = {
+        n: _questions(editions, n, ordered, remember) for n in {marking.edition for marking in ordered}
+    }
     noted = dict(results)
     for standing, result in results.items():
         asked = questions.get(result.edition, {})
@@ -62,7 +71,15 @@ def with_classmate_notes(
 class _Question:
     """One exercise of one edition. `seen` is each classmate's variant, or VARIANTS where there is none."""
 
-    def __init__(self, label: str, exercise: Exercise, key: Key, seen: Sequence[int]) -> None:
+    def __init__(
+        self,
+        label: str,
+        exercise: Exercise,
+        key: Key,
+        seen: Sequence[int],
+        remember: Callable[[Callable[[], Any]], Any],
+    ) -> None:
+        self._remember = remember
         self.label, self.exercise, self.key, self.seen = label, exercise, key, np.array(seen)
         self.answers = {answer.name: answer for answer in exercise.values}
         # The share of ids that get each variant. The ids of a variant that is avoided go to the next one.
@@ -72,13 +89,16 @@ class _Question:
     @cached_property
     def right(self) -> dict[str, NDArray[Any]]:
         """Each answer's right value by variant, in the form that `_comparable` gives."""
+        return {name: np.array(values) for name, values in self._remember(self._right_values).items()}
+
+    def _right_values(self) -> dict[str, list[float | str]]:
         found = {name: [_comparable(a, "")] * (VARIANTS + 1) for name, a in self.answers.items()}
         for variant in self.exercise.variants():
             with suppress(Exception):  # an instructor's own key may fail for numbers that nobody has
                 q = self.exercise.numbers(variant)
                 for name, value in self.exercise.by_answer(self.key.right, q).items():
                     found[name][variant] = _comparable(self.answers[name], self.answers[name].show(value, q))
-        return {name: np.array(values) for name, values in found.items()}
+        return found
 
     def fits(self, item: Item) -> Fits:
         """The item's wrong answers that would be right in some other variant."""
@@ -118,7 +138,9 @@ class _Question:
         return _shown(self.right[name][variant].item())
 
 
-def _questions(editions: Editions, edition: int, markings: Sequence[Marking]) -> dict[str, _Question]:
+def _questions(
+    editions: Editions, edition: int, markings: Sequence[Marking], remember: Remember
+) -> dict[str, _Question]:
     """The questions to compare, by grade id. Functions and open problems have no personal right value."""
     scheme, found = editions.scheme(edition), {}
     variants = [{item.grade_id: item.variant for item in marking.items} for marking in markings]
@@ -132,7 +154,8 @@ def _questions(editions: Editions, edition: int, markings: Sequence[Marking]) ->
             variant = own.get(name) if marking.edition in sharing else None
             # Everyone can see the numbers of a blank id, so a fit with them is no evidence.
             seen.append(VARIANTS if variant is None or (variant == blank and "" in marking.ids) else variant)
-        found[name] = _Question(question.cell.label or name, exercise, scheme.key(exercise), seen)
+        own_values = partial(remember, f"right values/{edition}/{name}")
+        found[name] = _Question(question.cell.label or name, exercise, scheme.key(exercise), seen, own_values)
     return found
 
 

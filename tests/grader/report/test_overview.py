@@ -10,6 +10,7 @@ from screening_grader.report.analysis import Analysis, Distribution, discriminat
 from screening_grader.report.outline import Outline
 from screening_grader.report.overview import attention, class_report, report_without_names
 from screening_grader.report.reteach import to_reteach
+from screening_grader.report.sections import sections_of
 from screening_grader.results import Item, Outcome, Result
 from tests.grader.masters.made_up import write_course
 from tests.grader.report.made_up import (
@@ -42,7 +43,11 @@ def analysed(results):
 
 def report(results, problems=(), not_contained=""):
     folders = {result.student_id: result.student_id for result in results}
-    return class_report(COURSE, results, problems, folders, not_contained)
+    return class_report(sections_of(COURSE, results, folders), results, problems, folders, not_contained)
+
+
+def without_names(results):
+    return report_without_names(sections_of(COURSE, results, {}))
 
 
 def test_discrimination_by_hand():
@@ -91,10 +96,10 @@ def test_what_to_reteach_starts_with_the_latest_module_that_the_class_has_reache
         marks = [
             tuple(Item(name, 2, auto_score=1 + (n < right)) for name, right in asked) for n in range(size)
         ]
-        return Analysis(outline, [Result("", "", module, Outcome.GRADED, items) for items in marks])
+        return sections_of(COURSE, [Result("", "", module, Outcome.GRADED, items) for items in marks], {})[0]
 
     def chosen(*sections):
-        return [(topic.module.outline.module[:2], topic.exercise.right) for topic in to_reteach(sections)]
+        return [(topic.module[:2], topic.right) for topic in to_reteach(sections)]
 
     early, latest = section("01-coverage", [3, 1, 2]), section("02-accuracy", [7, 8, 5, 6])
     ahead = section(MODULE, [0], size=2)
@@ -105,8 +110,8 @@ def test_what_to_reteach_starts_with_the_latest_module_that_the_class_has_reache
 def test_a_question_to_reteach_comes_with_its_own_commonest_mistake():
     results = [scored(name, 0, 2, 2, mistakes=(("lr-swapped",), ("se-for-ppv",))) for name in "ab"]
     results.append(scored("c", 2, 2, 2, mistakes=((), ("se-for-ppv",))))
-    [topic] = to_reteach([analysed(results)])  # nobody has full marks for the written answer
-    assert (topic.exercise.grade_id, topic.mistake.title) == ("district-check", "LR+ and LR− swapped")
+    [topic] = to_reteach(sections_of(COURSE, results, {}))  # nobody has full marks for the written answer
+    assert (topic.title[:11], topic.mistake, topic.students) == ("Question 1:", "LR+ and LR− swapped", 2)
 
 
 def test_a_half_marked_question_distorts_nothing():
@@ -156,7 +161,7 @@ def test_a_note_that_is_no_longer_for_review_is_not_listed():
 
 def test_the_report_without_names_holds_nothing_of_any_one_student():
     results = whole_class(12, mark=1)
-    html = report_without_names(COURSE, results)
+    html = without_names(results)
     assert "got it right" in html and "Likely mistake" in html
     assert not re.search(r"<a\b|href|src=|\.(html|ipynb|csv)", html)
     private = [text for r in results for text in (r.student_id, r.name, *(note.text for note in r.notes))]
@@ -172,13 +177,13 @@ def test_the_report_without_names_holds_nothing_of_any_one_student():
     ]
     assert sorted(r.score for r in others) != sorted(r.score for r in scored)
     without_mistakes = re.compile(r'(?s)<table class="wide ranked">.*?</table>')  # these count a student once
-    assert without_mistakes.sub("", report_without_names(COURSE, others)) == without_mistakes.sub("", html)
+    assert without_mistakes.sub("", without_names(others)) == without_mistakes.sub("", html)
 
 
 def test_the_report_without_names_leaves_out_a_group_of_under_five():
     five = [student(f"s{n}", skill=0.5) for n in range(5)]
-    assert "got it right" not in report_without_names(COURSE, five[:4])
-    text = words(report_without_names(COURSE, [*five, student("ahead", "05-biases", skill=0)]))
+    assert "got it right" not in without_names(five[:4])
+    text = words(without_names([*five, student("ahead", "05-biases", skill=0)]))
     assert "Module 3" in text and "Module 5" not in text
 
 
@@ -201,13 +206,14 @@ def test_three_thousand_students_in_two_modules_are_each_linked():
 
 def test_a_module_with_no_lesson(tmp_path):
     result = Result("a", "", "01-towns", Outcome.GRADED, (Item("cell-b2", 2, auto_score=1),))
-    text = words(class_report(write_course(tmp_path), [result], [], {}, ""))
+    text = words(class_report(sections_of(write_course(tmp_path), [result], {}), [result], [], {}, ""))
     assert "Module 1: Towns" in text and "Question 4: doubling 2 0% got it right 50%" in text
 
 
 def test_names_stay_text_and_links_stay_in_the_feedback_folder():
     result = student("a#b", skill=0, name=HOSTILE, notes=(flag(HOSTILE),))
-    html = class_report(COURSE, [result], [HOSTILE], {"a#b": "a#b é"}, HOSTILE)
+    folders = {"a#b": "a#b é"}
+    html = class_report(sections_of(COURSE, [result], folders), [result], [HOSTILE], folders, HOSTILE)
     assert "<script" not in html and "<img" not in html
     assert set(re.findall(r'<a href="(.*?)"', html)) == {
         f"feedback/a%23b%20%C3%A9/{MODULE}.html",

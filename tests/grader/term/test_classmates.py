@@ -14,6 +14,7 @@ from screening_grader.masters import packaged_course
 from screening_grader.pipeline import Options, grade, refresh
 from screening_grader.record.history import Event, Fact
 from screening_grader.report.overview import class_report
+from screening_grader.report.sections import sections_of
 from screening_grader.results import Item
 from screening_grader.term import classmates
 from screening_grader.term.people import Person
@@ -172,7 +173,8 @@ def test_the_report_folds_the_evidence_away_and_escapes_names(small, room):
     room.standings["ann"].person.id = "<i>ann"
     room.hand_in("bo", room.typed["ann"])
     results = classmates.with_classmate_notes(room.results(), room.markings, room.editions)
-    shown, _, folded = class_report(small[1], results.values(), [], {}, "").partition(
+    sections = sections_of(small[1], list(results.values()), {})
+    shown, _, folded = class_report(sections, results.values(), [], {}, "").partition(
         "The evidence</summary>"
     )
     assert "1 submission to review" in shown
