@@ -19,10 +19,12 @@ def words(text: str, *, accents: bool = False) -> list[str]:
 
 
 def squashed(text: str) -> str:
+    """Only the letters and digits, in lower case and without accents."""
     return "".join(words(text))
 
 
 def fold_id(text: str) -> str:
+    """An id for comparing: case and outer spaces are ignored."""
     return unicodedata.normalize("NFC", text).strip().casefold()
 
 
@@ -57,7 +59,7 @@ def full_names(names: Iterable[str] | None, modules: Sequence[str]) -> list[str]
 
 
 def known_modules(names: Iterable[str], modules: Sequence[str]) -> list[str]:
-    """`full_names`, each once. Raises UserError for one that is not among `modules`."""
+    """As `full_names`, without repeats. Raises UserError for a name that is not among `modules`."""
     found = list(dict.fromkeys(full_names(names, modules)))
     for name in found:
         if name not in modules:

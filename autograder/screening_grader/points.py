@@ -9,7 +9,7 @@ _NUMBER = re.compile(r"-?(?:[0-9]{1,9}(?:[.,][0-9]{0,20})?|[.,][0-9]{1,20})")
 
 
 class Mistyped(UserError):
-    """The user can type it again at once."""
+    """A typing mistake that the user can correct at once, with nothing else to do first."""
 
 
 def read_points(text: str, most: float, what: str = "A mark", least: float = 0) -> float:

@@ -23,7 +23,7 @@ def safe_name(student_id: str) -> str:
     """One path component, valid on every system. An ordinary id stays as it is.
 
     Any other gets a digest of the id, so that `a/b` and `a:b` stay apart. For a whole class use
-    `safe_names`, which also parts ids that differ only in case.
+    `safe_names`, which also separates ids that differ only in case.
     """
     cleaned = _cleaned(student_id)
     if cleaned == student_id and not _DIGEST.search(cleaned):
@@ -61,7 +61,7 @@ def sheet_text(text: str) -> str:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Give a temporary path to write to, which replaces `path` once the block ends well."""
+    """Give a temporary path to write to, which replaces `path` if the block ends without an error."""
     path.parent.mkdir(parents=True, exist_ok=True)
     temporary = path.with_name(f".{secrets.token_hex(6)}.part")
     try:

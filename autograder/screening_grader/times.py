@@ -1,10 +1,10 @@
-"""Read dates and times in any language, but only those that are whole and cannot be taken two ways."""
+"""Read dates and times in any language, but only if they are complete and have one meaning."""
 
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from datetime import UTC, date, datetime, time, tzinfo
+from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from functools import cache
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
@@ -17,55 +17,53 @@ _ZONED = re.compile(
 _CLOCK = re.compile(r"T?(?<![\d:])(\d\d?)(?:[:._]| ?h ?)?(\d\d)(:\d\d(?:\.\d+)?)?(?=\D*$)")
 _YEAR = re.compile(r"(?<!\d)20\d\d(?!\d)")
 _NUMERIC = re.compile(r"(?<!\d)(\d{1,4})([-/.]) ?(\d\d?)\2 ?(\d{1,4})(?!\d)")
-_JOINING = (
-    "at",
-    "of",
-    "st",
-    "nd",
-    "rd",
-    "th",
-    "de",
-    "à",
-    "um",
-    "uhr",
-    "kl",
-    "klo",
-)  # beyond Babel's patterns
+_LETTER = re.compile(r"[^\d ]")
+_OFFSET = re.compile(r"([+-][0-9]{2})(?::?([0-5][0-9]))?")
+_ZONE_NAME = re.compile(r"[A-Za-z]+(?:/[A-Za-z][\w+-]*){1,2}")
+# Words that may stand between the parts of a date, besides those in Babel's patterns.
+_JOINING = ("at", "of", "st", "nd", "rd", "th", "de", "à", "um", "uhr", "kl", "klo")
+# A typeset minus sign, and the invisible marks that right-to-left text puts between numbers.
+_PLAIN_SIGNS = str.maketrans("\u2212", "-", "\u200e\u200f\u061c")
+_LONGEST = 200  # characters; the patterns above are slow on a long text
 _ENGLISH = ("en", "en_GB")
 _REGIONAL = ("de_AT", "es_MX", "fr_CA", "pt_PT")
 
 
-def parse_zone(text: str) -> tzinfo | None:
+def _zone(text: str) -> tzinfo | None:
     """A zone such as Europe/London, UTC or +01:00."""
+    if text.upper() in ("Z", "UTC", "GMT"):
+        return UTC
+    if match := _OFFSET.fullmatch(text):
+        offset = timedelta(hours=int(match[1]), minutes=int(text[0] + (match[2] or "0")))
+        # No country is outside this range. "09:00-17:00" is two times of day.
+        return timezone(offset) if timedelta(hours=-12) <= offset <= timedelta(hours=14) else None
     try:
-        if text.upper() in ("Z", "UTC", "GMT"):
-            return UTC
-        if text.startswith(("+", "-")):
-            return datetime.fromisoformat(f"2000-01-01T00:00{text}").tzinfo
-        # EST and its like are left out: they never change to summer time, though their users' clocks do.
-        return ZoneInfo(text) if "/" in text else None
+        # Names such as EST are refused: they never change to summer time, though their users' clocks do.
+        return ZoneInfo(text) if _ZONE_NAME.fullmatch(text) else None
     except (ValueError, OSError, ZoneInfoNotFoundError):
         return None
 
 
 def parse_time(text: str, default_zone: str = "") -> datetime | None:
-    """Read `2031-03-03 17:00 Europe/London`. A day lasts to its end, and so does a minute."""
-    text = " ".join(text.split())
+    """Read `2031-03-03 17:00 Europe/London`. A bare day means its end, and so does a bare minute."""
+    text = " ".join(text.translate(_PLAIN_SIGNS).split())
+    if len(text) > _LONGEST:
+        return None
     zoned = _ZONED.fullmatch(text)
     text, zone_name = filter(None, zoned.groups()) if zoned else (text, default_zone)
-    zone = parse_zone(zone_name)
+    zone = _zone(zone_name)
     found = _read(text, ":59.999999", time.max)
     return found.replace(tzinfo=zone) if found and (zone or not zone_name) else None
 
 
 def parse_written_time(text: str) -> datetime | None:
     """Read an LMS's date and time, like `Mar 3, 2031 915 AM` or `Montag, 3. März 2031, 09:15`."""
-    return _read(text, ":00", None)
+    return _read(text.translate(_PLAIN_SIGNS), ":00", None) if len(text) <= _LONGEST else None
 
 
 @cache
 def _read(text: str, seconds: str, no_clock: time | None) -> datetime | None:
-    """`seconds` and `no_clock` stand in where the text has none."""
+    """`seconds` is used if the text gives no seconds, and `no_clock` if it gives no time of day."""
     text = re.sub(r"\d", lambda digit: str(int(digit[0])), unicodedata.normalize("NFKC", text))
     clock = _CLOCK.search(text)
     rest = _CLOCK.sub(" ", text)
@@ -93,7 +91,9 @@ def _read(text: str, seconds: str, no_clock: time | None) -> datetime | None:
 
 
 def _readings(text: str, languages: Iterable[str]) -> Iterator[tuple[date, str]]:
-    """The day and "am", "pm" or "", in each language that explains every word, the weekday included."""
+    """The day and "am", "pm" or "", for each language that has all the text's words. A weekday must fit."""
+    if not _LETTER.search(_phrase(text)) and not _NUMERIC.search(text):
+        text = "/".join(words(text))  # only numbers, with spaces or other signs between them
     numeric = _NUMERIC.search(text)
     phrase = _phrase(_NUMERIC.sub(" ", text, 1))
     if numeric and not phrase.strip():  # needs no language
@@ -118,7 +118,7 @@ def _numeric_days(match: re.Match[str]) -> list[date]:
 
 
 def _named_days(phrase: str, language: "_Language") -> list[tuple[date, str]]:
-    """Each day that a month's name gives, with the words that are left."""
+    """The days that the phrase can mean if it names a month, each with the phrase's other words."""
     days = []
     for name, month in language.months:
         if name in phrase:
@@ -144,9 +144,11 @@ def _phrase(text: str) -> str:
 
 @dataclass(frozen=True)
 class _Language:
+    """The words of dates in one language, each as `_phrase` writes it."""
+
     months: list[tuple[str, int]]
     weekdays: list[list[str]]  # from Monday
-    halves: dict[str, str]
+    halves: dict[str, str]  # "am" or "pm", by the language's word for it
     joining: list[str]
 
 
@@ -159,7 +161,8 @@ def _language(code: str) -> _Language:
     def names(table: str, key: int | str) -> list[str]:
         forms = [getattr(locale, table)[use] for use in ("format", "stand-alone")]
         found = {_phrase(form[width].get(key, "")) for form in forms for width in ("wide", "abbreviated")}
-        return sorted(found - {""}, key=lambda name: (-len(name), name))
+        # Some languages abbreviate a month to its number, which would turn "12 07 2031" into 7 December.
+        return sorted(filter(_LETTER.search, found), key=lambda name: (-len(name), name))
 
     patterns = " ".join(p.pattern for p in (*locale.date_formats.values(), locale.time_formats["short"]))
     literals = " ".join(re.findall(r"'[^']*'|[^\x00-\x7f]+", patterns))

@@ -15,6 +15,8 @@ Sent = Mapping[File, Label]  # one student's files
 
 @dataclass
 class Selection:
+    """The file that counts for one student and module, and the reason why each other file does not."""
+
     file: File
     superseded: dict[File, str] = field(default_factory=dict)
     doubts: list[str] = field(default_factory=list)  # the instructor should look
@@ -22,7 +24,7 @@ class Selection:
 
 
 def modules_set(students: Sequence[Sent], modules: Sequence[str], from_lms: bool) -> list[str]:
-    """The modules that the class was set. One student's wrong notebook does not make the rest missing."""
+    """The modules that were assigned to the class. One student's wrong notebook does not add a module."""
     counts: Counter[str | None] = Counter()
     alone: Counter[str | None] = Counter()
     for sent in students:
@@ -44,7 +46,7 @@ def modules_set(students: Sequence[Sent], modules: Sequence[str], from_lms: bool
 def choose(
     sent: Sent, modules: Sequence[str], expected: Sequence[str], from_lms: bool
 ) -> dict[str, Selection]:
-    """One student's choice for each module that they sent something for."""
+    """The file that counts for each module that one student sent work for. `expected` were assigned."""
     readable: dict[str, list[File]] = {}
     for file in sent:
         if not file.readable or not (module := file.found.module):
@@ -102,7 +104,7 @@ def _best(readable: list[File], unreadable: list[File], sent: Sent) -> Selection
     ):
         by_time.setdefault(when(file), file)
     best = next(iter(by_time.values()), None)
-    # The blank original must not earn a 0 for somebody whose real work was cut off.
+    # A student who sent a damaged notebook and the blank original is unreadable, and does not get a 0.
     if failed and (
         not best or (not best.found.answered and _is_broken(failed) and when(failed) >= when(best))
     ):
@@ -139,12 +141,12 @@ def _unreadable(sent: Sent) -> list[File]:
 
 
 def _is_broken(file: File) -> bool:
-    """Whether it was meant as the work itself, unlike a PDF or a data file that came along."""
+    """Whether the file is unreadable and was meant as the work, unlike a PDF or a data file beside it."""
     return bool(file.found.problem) and bool(file.found.module or file.suffix in (".ipynb", ".zip"))
 
 
 def _is_leftover(file: File, sent: Sent, from_lms: bool) -> bool:
-    """Whether it is an untouched notebook that came along with the real work."""
+    """Whether the file is an untouched notebook that was sent together with the real work."""
     came_along = (from_lms or file.zipped) and any(other.found.answered for other in sent)
     return came_along and not file.found.answered
 

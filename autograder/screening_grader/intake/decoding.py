@@ -22,7 +22,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, str]:
 
 
 def error_handler(encoding: str) -> str:
-    """In UTF-8 a stray byte is carried through, to be written back as it was."""
+    """The `errors` argument for this encoding. In UTF-8 an invalid byte is kept, to be written back."""
     return "surrogateescape" if encoding == "utf-8" else "replace"
 
 
@@ -55,9 +55,9 @@ def _strictly(data: bytes, encoding: str) -> str | None:
 
 
 def _oddities(text: str) -> int:
-    """How many words no language would write: with symbols inside, mixed scripts or nothing but accents."""
+    """How many words look wrongly decoded: with symbols inside, mixed scripts or only accented letters."""
     count = 0
-    for word in re.findall(r"[A-Za-z]*[^\x00-\x7f][A-Za-z\x80-\U0010ffff]*", text[:100_000]):
+    for word in re.findall(r"(?<![A-Za-z])[A-Za-z]*[^\x00-\x7f][A-Za-z\x80-\U0010ffff]*", text[:100_000]):
         for piece in re.split("[\xa0’‘“”–—…]", word):
             if piece.isascii():
                 continue

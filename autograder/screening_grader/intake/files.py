@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import lru_cache, partial
+from itertools import pairwise
 from pathlib import Path, PurePosixPath
 
 from screening_grader.errors import UserError
@@ -19,7 +20,7 @@ from screening_grader.errors import UserError
 
 @dataclass(frozen=True)
 class Inspection:
-    """What the caller makes of one file. With a `problem` it is unreadable, and `module` is a best guess."""
+    """What the caller found in one file. With a `problem` it is unreadable, and `module` is a guess."""
 
     module: str | None = None
     answered: float = 0  # a count or a share; 0 for an untouched notebook
@@ -31,14 +32,18 @@ Inspect = Callable[[str, bytes], Inspection]
 MB = 1_000_000
 MAX_FILE_BYTES = 50 * MB
 MAX_ZIP_DEPTH = 2
+_LONGEST_NAME = 1_000  # characters of a path in a zip; the patterns that read names are slow on longer ones
 
 
 @dataclass(frozen=True)
 class ZipLimits:
+    """The most files that a zip may hold, and the most bytes that it may unpack to."""
+
     files: int
     unpacked: int
 
     def breach(self, members: Sequence[zipfile.ZipInfo]) -> str:
+        """The limit that these members exceed, as the end of a sentence; "" if there is none."""
         unpacked = sum(member.file_size for member in members)
         if len(members) > self.files:
             return f"holds {len(members):,} files, and the limit is {self.files:,}"
@@ -60,6 +65,8 @@ _LINK = "it is a link or a special file, and those are never followed"
 
 @dataclass(eq=False)
 class File:
+    """One file of a download. `parts` is its path, and `read()` gives its bytes."""
+
     parts: tuple[str, ...]
     read: Callable[[], bytes] = bytes
     size: int = 0
@@ -76,19 +83,22 @@ class File:
 
     @property
     def path(self) -> str:
+        """The path inside the download, with forward slashes."""
         return "/".join(self.parts)
 
     @property
     def suffix(self) -> str:
+        """The ending of the name in lower case, such as ".ipynb"."""
         return PurePosixPath(self.parts[-1]).suffix.lower()
 
     @property
     def readable(self) -> bool:
+        """Whether the file is an undamaged notebook of the course."""
         return bool(self.found.module and not self.found.problem)
 
 
 def kept_name(digest: bytes, name: str) -> str:
-    """A name that follows from a file's content, with the ending that lets it be opened."""
+    """The name for storing a file: the start of its digest, and its own ending so that it can be opened."""
     suffix = PurePosixPath(name).suffix.lower()
     return digest.hex()[:24] + (suffix if re.fullmatch(r"\.[a-z0-9]{1,8}", suffix) else "")
 
@@ -109,11 +119,13 @@ def list_files(source: Path, inspect: Inspect, stack: ExitStack, exclude: Sequen
         ]
     # One inner zip is open at a time, so that a class of zips does not sit in memory.
     open_zip = lru_cache(maxsize=1)(lambda file: zipfile.ZipFile(io.BytesIO(file.read())))
-    inspected = [inner for file in files for inner in _inspected(file, inspect, open_zip, 0)]
+    inspected = [inner for file in files for inner in _inspected(file, inspect, open_zip, 0, [])]
     return sorted(inspected, key=lambda file: file.parts)
 
 
 def _tidy(name: str) -> str:
+    """A file's name as text that can be stored: in NFC, with U+FFFD for each part that is no character."""
+    name = re.sub("[\ud800-\udc7f\udd00-\udfff]", "\ufffd", name)  # Windows allows these in a name
     return unicodedata.normalize("NFC", name.encode("utf-8", "surrogateescape").decode("utf-8", "replace"))
 
 
@@ -146,7 +158,7 @@ def _walk(root: Path, exclude: set[Path]) -> Iterator[File]:
 
 
 def _is_junction(info: os.stat_result) -> bool:
-    """Windows' other kind of link to a folder."""
+    """Whether this is a junction, which is a link to a folder on Windows."""
     return getattr(info, "st_reparse_tag", 0) == 0xA0000003
 
 
@@ -167,14 +179,17 @@ def _members(
     members: Sequence[zipfile.ZipInfo], archive: Callable[[], zipfile.ZipFile], holder: File
 ) -> Iterator[File]:
     under = holder.parts
-    names = [_member_name(member) for member in members]
+    names = [_member_name(member)[:_LONGEST_NAME] for member in members]
     paths = [tuple(part for part in name.split("/") if part not in ("", ".")) for name in names]
-    parents = {parts[:end] for parts in paths for end in range(len(parts))}
+    # In sorted order, a folder that holds anything comes just before its first member.
+    parents = {parts for parts, following in pairwise(sorted(set(paths))) if following[: len(parts)] == parts}
     for member, name, parts in zip(members, names, paths, strict=True):
         file = File((*under, *parts), partial(_read_member, archive, member), member.file_size)
         file.zipped, file.saved = bool(under), holder.saved
         if ".." in parts or re.match("/|[A-Za-z]:/", name):
             file.parts, file.skipped = (*under, name), "its path leads out of the archive"
+        elif len(name) == _LONGEST_NAME:
+            file.found = Inspection(problem="its name is too long; rename it")
         elif name.endswith("/") or not parts:
             if parts in parents or not parts:
                 continue
@@ -205,8 +220,16 @@ def _read_member(archive: Callable[[], zipfile.ZipFile], member: zipfile.ZipInfo
 
 
 def _inspected(
-    file: File, inspect: Inspect, open_zip: Callable[[File], zipfile.ZipFile], depth: int
+    file: File,
+    inspect: Inspect,
+    open_zip: Callable[[File], zipfile.ZipFile],
+    depth: int,
+    unpacked: list[zipfile.ZipInfo],
 ) -> list[File]:
+    """The file, inspected; or for a zip, its members.
+
+    `unpacked` collects the members of one student's zip and of all zips inside it, which share one limit.
+    """
     is_autosave = False
     if any(map(_is_clutter, file.parts)):
         file.skipped = "left by the operating system or an editor"
@@ -237,9 +260,11 @@ def _inspected(
             file.found = Inspection(problem="it is not a notebook of this course")
         return [file]
     members = open_zip(file).infolist()
-    breach = "lies inside too many others" if depth >= MAX_ZIP_DEPTH else STUDENT_ZIP.breach(members)
+    too_deep = depth >= MAX_ZIP_DEPTH
+    breach = "lies inside too many others" if too_deep else STUDENT_ZIP.breach([*unpacked, *members])
     inner = [] if breach else list(_members(members, partial(open_zip, file), file))
     if not inner:
         file.found = Inspection(problem=f"the zip {breach or 'is empty'}")
         return [file]
-    return [found for member in inner for found in _inspected(member, inspect, open_zip, depth + 1)]
+    unpacked += members
+    return [found for member in inner for found in _inspected(member, inspect, open_zip, depth + 1, unpacked)]

@@ -19,6 +19,7 @@ _BESIDE_SUBMITTED = {"source", "release", "autograded", "feedback"}
 def label_folder(
     files: Sequence[File], modules: Sequence[str], source_name: str, problems: list[str]
 ) -> tuple[str, dict[File, Label]]:
+    """The layout, "nbgrader" or "folder", and the label of each file. Adds doubts to `problems`."""
     files = [f for f in files if not f.parts[0].startswith((".", "__"))]
     depth = 0
     while inside := _unwrapped(files, depth, modules, source_name):
@@ -51,7 +52,7 @@ def label_folder(
 
 
 def _unwrapped(files: Sequence[File], depth: int, modules: Sequence[str], source_name: str) -> list[File]:
-    """The files of the one folder at this depth that wraps the class; nothing if there is none."""
+    """If one folder at this depth holds the whole class, its files; otherwise an empty list."""
     work = [f for f in files if not f.skipped and (len(f.parts) > depth + 1 or f.found.module)]
     tops = {f.parts[depth] for f in work}
     top = "submitted" if "submitted" in tops else tops.pop() if len(tops) == 1 else None

@@ -23,6 +23,7 @@ class Sender:
 
     @property
     def lms(self) -> Lms:
+        """The LMS that the download came from."""
         return lms_called(self.form)
 
     @property
@@ -41,6 +42,8 @@ class Sender:
 
 @dataclass(frozen=True)
 class Match:
+    """The rows of the roster that one sender was matched to, or why there are none."""
+
     rows: tuple[RosterRow, ...] = ()  # who gets the mark; nobody if that is unknown or in doubt
     team: str = ""
     candidates: tuple[RosterRow, ...] = ()  # whom the sender may be, when that is in doubt
@@ -48,11 +51,10 @@ class Match:
 
 
 def _name_forms(name: str) -> set[str]:
-    """Canvas runs the words together, family name first, and any word may be where that begins."""
+    """The ways to look a name up. Canvas joins the words, starting at the family name, wherever it is."""
     parts = words(name)
-    return {"".join(parts[cut:] + parts[:cut]) for cut in range(len(parts))} | {" ".join(sorted(parts))} - {
-        ""
-    }
+    rotations = {"".join(parts[cut:] + parts[:cut]) for cut in range(len(parts))}
+    return rotations | {" ".join(sorted(parts))}
 
 
 class _Index:
@@ -97,7 +99,7 @@ class _Index:
         return self.group[fold_id(name)] or self.squashed_group[squashed(name)]
 
     def find(self, sender: Sender) -> tuple[int, list[RosterRow]]:
-        """The best evidence, and everybody whom it fits."""
+        """The strongest kind of evidence that there is for the sender, and the rows that it fits."""
         if sender.form == self.form and self.lms_id:
             rows = self.lms_id[fold_id(sender.user)]
             return _BY_ID, [row for row in rows if self.is_blind or sender.lms.is_sender(sender.name, row)]
@@ -131,7 +133,8 @@ def match(senders: Iterable[Sender], roster: Roster) -> dict[Sender, Match]:
     found = {
         sender: (_BY_NAME, teams[sender]) if sender in teams else index.find(sender) for sender in senders
     }
-    # The teams or the students that each sender may be, and the evidence of all who can be only that one.
+    # `whom` has the teams or students that each sender may be. `claims` has, for each team or student, the
+    # evidence of every sender who can be nobody else.
     whom = {
         sender: list({fold_id(r.group): r.group for r in rows}.values())
         if sender in teams
@@ -168,7 +171,7 @@ def match(senders: Iterable[Sender], roster: Roster) -> dict[Sender, Match]:
 
 
 def wrong_sheet(senders: Iterable[Sender], roster: Roster) -> str:
-    """A sentence if the roster is the sheet of another assignment than this download's."""
+    """A warning if the roster is the sheet of another assignment than this download's; otherwise ""."""
     senders = [sender for sender in senders if sender.form == roster.form]
     if not senders or not roster.lms.other_sheet:
         return ""

@@ -9,7 +9,7 @@ from screening_grader.intake.matching import Sender
 
 @dataclass(frozen=True)
 class Attempt:
-    """The file that stands for one sender's work on one module, in one download."""
+    """The file that counts as one sender's work on one module, in one download."""
 
     sender: str  # the sender's key
     module: str
@@ -33,10 +33,12 @@ class Attempt:
         return self.kept.partition(".")[0] or self.path
 
     def as_json(self) -> dict[str, Any]:
+        """The fields as JSON data, with the time as ISO text."""
         return vars(self) | {"time": self.time and self.time.isoformat()}
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
+        """The reverse of `as_json`."""
         time: Any = data["time"] and datetime.fromisoformat(data["time"])
         return cls(**data | {"time": time})
 
@@ -56,6 +58,8 @@ class FileRecord:
 
 @dataclass(frozen=True)
 class Download:
+    """Everything that was found in one download: senders, attempts and the fate of each file."""
+
     name: str
     modules: list[str]  # those that the class was set, as far as the download shows
     senders: list[Sender]
@@ -69,6 +73,7 @@ class Download:
         return list({(attempt.sender, attempt.module): attempt for attempt in self.attempts}.values())
 
     def as_json(self) -> dict[str, Any]:
+        """The download as the history stores it."""
         return vars(self) | {
             "senders": [[s.form, s.user, s.name, sorted(s.typed_ids)] for s in self.senders],
             "attempts": [attempt.as_json() for attempt in self.attempts],
@@ -77,6 +82,7 @@ class Download:
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
+        """The reverse of `as_json`."""
         return cls(
             data["name"],
             data["modules"],

@@ -14,11 +14,14 @@ from screening_grader.lms.model import RosterRow, Sheet, Timing
 from screening_grader.names import fold_id, squashed
 
 _HEADER_ROWS = 30  # how far down the header may be
+_LONGEST_CELL = 500  # characters that are read; a student's online text may be far longer, and is not needed
 _NO_STUDENT = ("total", "totals", "average", "mean", "sum", "pointspossible")
 
 
 @dataclass(kw_only=True)
 class Roster(Sheet):
+    """A sheet of students, with the file that it came from and warnings about how it was read."""
+
     path: Path
     lms: Lms
     table: Table
@@ -30,6 +33,7 @@ class Roster(Sheet):
         return self.lms.form
 
     def timing(self, row: RosterRow) -> Timing:
+        """What the sheet says about this student's time of submission and extension."""
         return self._timings.get(row, Timing())
 
     @cached_property
@@ -62,24 +66,38 @@ def read_roster(path: Path, encoding: str | None = None) -> Roster:
         for entry in roster.entries
         if "\ufffd" in entry.name + entry.id
     ]
+    roster.problems += [
+        f"Row {entry.row + 1} of {path.name} has a quotation mark that joins several lines, so students may "
+        "be missing. Delete that mark in a text editor."
+        for entry in roster.entries
+        if _joins_rows(roster, entry.row)
+    ]
     return roster
 
 
+def _joins_rows(roster: Roster, row: int) -> bool:
+    """Whether a quoted id or name holds a line break and a separator, as it does after a stray quote."""
+    if not isinstance(table := roster.table, TextTable):
+        return False
+    columns = {roster.roles.get(role) for role in IDENTIFYING}
+    fields = (text for column, text in enumerate(table.raw[row]) if column in columns)
+    return any(table.delimiter in text and re.search("[\r\n]", text) for text in fields)
+
+
 def _recognise(path: Path, table: Table) -> Roster | None:
-    headers = [(row, find_roles(cells)) for row, cells in enumerate(table.rows[:_HEADER_ROWS])]
+    rows = [[cell[:_LONGEST_CELL] for cell in row] for row in table.rows]
+    headers = [(row, find_roles(cells)) for row, cells in enumerate(rows[:_HEADER_ROWS])]
     if not headers:
         return None
-    plain = Sheet(
-        path.name, table.rows, *max(headers, key=lambda h: sum(role in h[1] for role in IDENTIFYING))
-    )
+    plain = Sheet(path.name, rows, *max(headers, key=lambda h: sum(role in h[1] for role in IDENTIFYING)))
     lms, sheet = next(((lms, found) for lms in KNOWN if (found := lms.recognise(plain))), (NO_LMS, plain))
     if not any(role in sheet.roles for role in (*IDENTIFYING, "lms_id")):
         return None
-    return Roster(path.name, table.rows, sheet.header_row, sheet.roles, path=path, lms=lms, table=table)
+    return Roster(path.name, rows, sheet.header_row, sheet.roles, path=path, lms=lms, table=table)
 
 
 def _id_text(cell: str) -> str:
-    """An id without the wrappings that keep a spreadsheet from changing it."""
+    """An id without what a spreadsheet adds to it: `="007"`, `'007` or `7.0`."""
     match = re.fullmatch(r"""="(.*)"|'([0-9]+)|([0-9]+)[.,]0+""", cell)
     return next(filter(None, match.groups()), "") if match else cell
 
@@ -127,7 +145,11 @@ def _entry(roster: Roster, row: int) -> RosterRow | None:
     student_id = aliases[0] if aliases else name
     filled = [cell for cell in line if cell]
     is_remark = len(filled) == 1 and " " in filled[0] and filled[0] != name
-    if not squashed(student_id) or line == roster.header or is_remark or squashed(filled[0]) in _NO_STUDENT:
+    if not squashed(student_id) or line == roster.header or is_remark:
+        return None
+    # "Sum" is also a family name.
+    is_person = "@" in ids["email"] or all((aliases, cells.get("first"), cells.get("last")))
+    if squashed(filled[0]) in _NO_STUDENT and not is_person:
         return None
     keys = [f"{roster.form}:{lms_id}"] if lms_id else []
     keys += [f"id:{alias}" for alias in aliases or (name,) if alias != lms_id]

@@ -13,4 +13,5 @@ NO_LMS = Lms()
 
 
 def lms_called(form: str) -> Lms:
+    """The LMS with this name, such as "moodle". Any other name gives NO_LMS."""
     return next((lms for lms in KNOWN if lms.form == form), NO_LMS)

@@ -5,18 +5,20 @@ from typing import Literal
 
 from screening_grader.lms.model import Column, Label, RosterRow, Sheet, Timing
 
-# By student id: the origin of their work, without the LMS's name, and their row. Either may be lacking.
+# By student id: the origin of their work, without the LMS's name, and their row. Either may be missing.
 Returned = Mapping[str, tuple[str, RosterRow | None]]
 
 
 class Lms:
+    """The behaviour for plain folders and a class list. Each LMS overrides what differs."""
+
     form = "list"
     named_by_id = True  # the download calls students by their own id or login, not by a number of the LMS
     exports_number = False  # the LMS's number may stand in a class list
     id_prefix = ""  # before each id in the sheet
-    excused = ""  # what excuses a student in an uploaded sheet
-    other_sheet = ""  # if each assignment has its own sheet, what to say about another's
-    stale_sheet = ""  # if a sheet can be uploaded only once, what to say the second time
+    excused = ""  # the text of a cell that excuses a student, in an uploaded sheet
+    other_sheet = ""  # if each assignment has its own sheet, the message for a sheet of another assignment
+    stale_sheet = ""  # if a sheet can be uploaded only once, the message for a second upload
     feedback_kind: Literal["html", "ipynb"] = "html"
 
     # The download
@@ -32,7 +34,7 @@ class Lms:
     def people(
         self, users: Collection[str], receipts: Mapping[str, str], logins: Collection[str]
     ) -> dict[str, tuple[str, str]]:
-        """The true user and name for each `Label.user` that only the whole download explains."""
+        """The user and the name for each `Label.user` that one file's name is not enough to explain."""
         return {}
 
     def key(self, user: str, name: str) -> str:
@@ -44,11 +46,11 @@ class Lms:
         return "", ""
 
     def is_sender(self, name: str, row: RosterRow) -> bool:
-        """Whether the row that has a sender's number is the sender's."""
+        """Whether a row whose number equals a sender's number is really that sender's row."""
         return True
 
     def remark(self, name: str, row: RosterRow) -> str:
-        """What to check when a sender of this name gets this row."""
+        """A warning for the instructor when a sender of this name gets this row, or ""."""
         return ""
 
     # The sheet
@@ -62,9 +64,11 @@ class Lms:
         return row
 
     def timings(self, sheet: Sheet) -> dict[RosterRow, Timing]:
+        """Each student's time of submission and extension, if the sheet has them."""
         return {}
 
     def columns(self, sheet: Sheet) -> list[Column]:
+        """The columns that can take marks."""
         return [
             Column(i, cell) for i, cell in enumerate(sheet.header) if cell and i not in sheet.roles.values()
         ]
@@ -72,11 +76,11 @@ class Lms:
     # The upload
 
     def takes(self, origin: str, row: RosterRow) -> Literal["surely", "perhaps", "no"]:
-        """Whether the row is of the very assignment that this work was handed in to."""
+        """Whether the row is from the sheet of the assignment that this work was handed in to."""
         return "perhaps"
 
     def doubts(self, work: Returned) -> list[str]:
-        """What to check about who gets a mark for this work."""
+        """Warnings for the instructor about who gets a mark for this work."""
         return []
 
     def feedback_names(

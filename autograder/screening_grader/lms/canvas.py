@@ -18,6 +18,8 @@ _ASSIGNMENT = re.compile(r"(.*?) ?\([0-9]+\)")
 
 
 class Canvas(Lms):
+    """Names carry Canvas's number for the student and a late flag, but no time."""
+
     form = "canvas"
     named_by_id = False
     exports_number = True
@@ -25,6 +27,7 @@ class Canvas(Lms):
     feedback_kind = "ipynb"  # Canvas shows the file under the name of the student's own
 
     def label(self, name: str) -> Label | None:
+        """Read the name of an uploaded file, a text entry or a link."""
         # A group called "Team_7" puts a number of its own before the two ids.
         stray = _GROUP_NUMBER.search(name)
         match = _NAME.fullmatch(name)
@@ -47,13 +50,14 @@ class Canvas(Lms):
         )
 
     def is_download(self, labels: Mapping[tuple[str, ...], Label], share: float) -> bool:
-        """Students too write names like `ann_2031_3_final.ipynb`. In Canvas's, one number is one person."""
+        """Students also write names like `ann_2031_3_final.ipynb`. In Canvas, each number has one name."""
         users = {label.user for label in labels.values()}
         if len(users) == 1 and all(len(path) > 1 and 0 < label.order < 100 for path, label in labels.items()):
             return False
         return share > 0.5 and 2 * len(users) > len({(label.user, label.name) for label in labels.values()})
 
     def remark(self, name: str, row: RosterRow) -> str:
+        """Canvas files a team's work under one member's number, so warn if the names differ."""
         if not name or not row.name or any(word in squashed(name) for word in words(row.name)):
             return ""
         return (
@@ -62,6 +66,7 @@ class Canvas(Lms):
         )
 
     def recognise(self, sheet: Sheet) -> Sheet | None:
+        """Recognise a gradebook or a group set, and find its column of Canvas's numbers."""
         cells = [squashed(cell) for cell in sheet.header]
         has_marks = any(map(_ASSIGNMENT.fullmatch, sheet.header)) or _points_row(sheet) is not None
         is_gradebook = "id" in cells and ("sisloginid" in cells or ("section" in cells and has_marks))
@@ -71,11 +76,13 @@ class Canvas(Lms):
         return replace(sheet, roles=sheet.roles | {"lms_id": number})
 
     def student(self, row: RosterRow) -> RosterRow | None:
+        """The id is Canvas's number. The test student is left out."""
         student_id = row.lms_id or row.cells["id"]
         is_student = student_id and row.name not in ("Student, Test", "Test Student")
         return replace(row, id=student_id) if is_student else None
 
     def columns(self, sheet: Sheet) -> list[Column]:
+        """The assignments, with their maxima from the row "Points Possible"."""
         row = _points_row(sheet)
         columns = []
         for column in super().columns(sheet):
@@ -88,6 +95,7 @@ class Canvas(Lms):
     def feedback_names(
         self, work: Returned, sheet: Sheet | None, problems: list[str]
     ) -> list[tuple[str, str]]:
+        """Canvas matches a returned file by the two numbers in its name."""
         origins = {student: origin for student, (origin, _) in work.items() if origin}
         problems += [
             f"{student} sent a zip, so Canvas will call their feedback notebook a zip."

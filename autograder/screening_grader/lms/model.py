@@ -5,6 +5,12 @@ import unicodedata
 from dataclasses import dataclass, field
 from datetime import datetime
 
+_NUMBER = re.compile(r"(?P<whole>[0-9]{1,15})(?:[.,](?P<decimals>[0-9]+))?")
+_GROUPED_NUMBER = re.compile(
+    r"(?P<whole>[0-9]{1,3}(?P<sign>[.,])[0-9]{3}(?:(?P=sign)[0-9]{3}){0,3})"
+    r"(?:(?!(?P=sign))[.,](?P<decimals>[0-9]+))?"
+)
+
 
 @dataclass(frozen=True)
 class Label:
@@ -34,6 +40,7 @@ class RosterRow:
 
     @property
     def group(self) -> str:
+        """The name of the student's team, or ""."""
         return self.cells.get("group", "")
 
 
@@ -49,7 +56,7 @@ class Timing:
 
 @dataclass(frozen=True)
 class Column:
-    """One that can take marks."""
+    """A column of a sheet that can take marks."""
 
     index: int
     title: str
@@ -58,6 +65,8 @@ class Column:
 
 @dataclass
 class Sheet:
+    """A table's cells as text, with its header found and its students' rows in `entries`."""
+
     file_name: str
     rows: list[list[str]]
     header_row: int
@@ -66,18 +75,21 @@ class Sheet:
 
     @property
     def header(self) -> list[str]:
+        """The cells of the row of headings."""
         return self.rows[self.header_row]
 
     def cell(self, row: int, column: int) -> str:
+        """The text of one cell; "" beyond the end of a short row."""
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
 
 
 def parse_number(text: str) -> float | None:
-    """Read 8.5, 8,5 or 1,000.00: the last point or comma is the decimal mark."""
+    """Read a mark such as 8.5, 8,5 or 1,000.00. None if the text is anything else."""
+    if any(character.isnumeric() and not character.isdecimal() for character in text):
+        return None  # NFKC would turn 10² into 102
     text = re.sub(r"[\s']", "", unicodedata.normalize("NFKC", text))
     if re.fullmatch(r"[1-9],000", text):
         text = text.replace(",", "")
-    if not re.fullmatch(r"[0-9]+([.,][0-9]+)*", text):
-        return None
-    return float(re.sub(r"[.,](?=.*[.,])", "", text).replace(",", "."))
+    match = _NUMBER.fullmatch(text) or _GROUPED_NUMBER.fullmatch(text)
+    return float(f"{re.sub('[.,]', '', match['whole'])}.{match['decimals'] or 0}") if match else None

@@ -29,6 +29,8 @@ _DATED = re.compile(r"\d{4}\D.*\d[:.h]\d\d")  # a year, and later a time of day
 
 
 class Moodle(Lms):
+    """Names carry no time. Times and extensions come from the grading worksheet."""
+
     form = "moodle"
     named_by_id = False
     other_sheet = "Nobody is on this worksheet. Moodle has one for each assignment: download this one's."
@@ -38,6 +40,7 @@ class Moodle(Lms):
     )
 
     def label(self, name: str) -> Label | None:
+        """Read the name of a student's or a team's folder, or of a file that starts with it."""
         if not (match := _NAME.fullmatch(name)):
             return None
         # Up to version 4.0 the name ends in an underscore, and feedback is taken only under such a name.
@@ -46,16 +49,18 @@ class Moodle(Lms):
         return Label(match["user"] or match["name"], match["name"], match["file"], origin=origin)
 
     def key(self, user: str, name: str) -> str:
+        """The name is part of the key, because a participant and a group can have the same number."""
         return f"moodle:{user}:{name}"
 
     def is_sender(self, name: str, row: RosterRow) -> bool:
+        """The names must agree too, because the number may be a group's."""
         blind = row.cells["lms_id"].removesuffix(row.lms_id)
         # Old versions give each member a copy of the team's work, under both names.
         names = {squashed(text) for text in (row.name, blind, row.group + row.name)}
         return squashed(name) in names - {""} or len(set(words(name)) & set(words(row.name))) > 1
 
     def recognise(self, sheet: Sheet) -> Sheet | None:
-        """Know the worksheet by its shape, since its headings are in the teacher's language."""
+        """Recognise the worksheet by its shape, since its headings are in the teacher's language."""
         rows = [(number, cells) for number, cells in enumerate(sheet.rows) if sum(map(bool, cells)) >= 3]
         if len(rows) < 2:
             return None
@@ -96,6 +101,7 @@ class Moodle(Lms):
         return replace(sheet, header_row=header_row, roles=roles)
 
     def student(self, row: RosterRow) -> RosterRow | None:
+        """The id is the email or the like if there is one, since the number changes with the assignment."""
         number = match[2] if (match := _PARTICIPANT.fullmatch(row.lms_id)) else ""
         # Under blind marking, those who may see names get "Participant 7 (Mara Quill)".
         name = shown[1] if (shown := re.fullmatch(rf"\D+{number} \((.*)\)", row.name)) else row.name
@@ -105,20 +111,28 @@ class Moodle(Lms):
         return RosterRow(row.row, aliases[0], name, number, aliases, keys, row.cells) if aliases[0] else None
 
     def timings(self, sheet: Sheet) -> dict[RosterRow, Timing]:
+        """Read the time of submission, and any extension in the status or the due date."""
         # Once anybody has an override, a column gives everybody's due date.
         dues = [parse_written_time(row.cells.get("due", "")) for row in sheet.entries]
         usual = min(filter(None, dues), default=None)
         return {row: _timing(row, usual, sheet) for row in sheet.entries}
 
     def columns(self, sheet: Sheet) -> list[Column]:
+        """The one grade column. Raises UserError if it is missing, or is marked on a scale."""
         if "maximum" not in sheet.roles:
             raise UserError(
                 "This Moodle assignment is marked on a scale. Set it to points and get a new worksheet."
+            )
+        if list(sheet.roles.values()).count(sheet.roles["grade"]) > 1:
+            raise UserError(
+                f"The Moodle worksheet {sheet.file_name} has no grade column. Download it again, and delete "
+                "none of its columns."
             )
         maximum = next(filter(None, (row.cells["maximum"] for row in sheet.entries)), "")
         return [Column(sheet.roles["grade"], sheet.header[sheet.roles["grade"]], maximum)]
 
     def takes(self, origin: str, row: RosterRow) -> Literal["surely", "perhaps", "no"]:
+        """A participant's number is valid for one assignment only, so it identifies the sheet."""
         if _is_team(origin, row):
             return "perhaps"  # a group keeps its name from one assignment to the next
         return "surely" if _parts(origin)[1] == row.lms_id else "no"
@@ -179,7 +193,7 @@ class Moodle(Lms):
 
 
 def _parts(origin: str) -> tuple[str, str]:
-    """The name and the number."""
+    """The name and the number in the name of a submission's folder."""
     return (match["name"], match["user"] or "") if (match := _NAME.fullmatch(origin)) else ("", "")
 
 
@@ -232,7 +246,7 @@ def _add_by_position(roles: dict[str, int], columns: list[list[str]]) -> None:
 
 
 def _timing(row: RosterRow, usual_due: datetime | None, sheet: Sheet) -> Timing:
-    """Nothing but an extension puts a date in the status, whatever the language. It outranks an override."""
+    """A date in the status is always an extension, in any language. It counts before an override."""
     written, status, due = (row.cells.get(role, "") for role in ("submitted", "status", "due"))
     submitted, extension = parse_written_time(written), parse_written_time(due)
     unread = [due] if due and not extension else []

@@ -48,7 +48,7 @@ def check_extensions(sheets: dict[str, Roster], meant: Sequence[str], course: Se
     """An extension is for one module. `meant` are those that the instructor may have in mind."""
     for name, table in sheets.items():
         rows = extension_rows(table, course, is_roster=name == "roster")
-        if len(meant) > 1 and any(row.extension and not row.module for row in rows):
+        if len(meant) > 1 and any(row.extension and row.module == "" for row in rows):
             raise UserError(
                 f"{table.path} does not say which module its extensions are for: {' or '.join(meant)}. "
                 "Add a column headed `module`, or name the modules with --module."

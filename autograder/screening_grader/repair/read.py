@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..masters.code import LONGEST_PARSED
+
 _AGAIN = "Hand in the notebook itself: the file whose name ends in .ipynb."
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -29,6 +31,7 @@ _SIGNATURES = (
 _WINDOWS_PAGES = [f"cp{page}" for page in (*range(1250, 1259), 874, 932, 949, 950)] + ["gb18030"]
 _UNWRITABLE = re.compile("[\ud800-\udfff\x00]")
 _MOST_CELLS = 3_000
+_MOST_PARSED = 2_000_000  # characters in all; a module has some 40,000, and the repair's time grows with them
 
 
 class UnreadableNotebook(Exception):
@@ -37,6 +40,8 @@ class UnreadableNotebook(Exception):
 
 @dataclass(frozen=True, slots=True)
 class SubmittedCell:
+    """One cell as the student saved it, with each field brought to its expected type."""
+
     cell_type: str
     source: str
     ids: tuple[str, ...]  # the cell's id, and Colab's
@@ -48,6 +53,8 @@ class SubmittedCell:
 
 @dataclass(frozen=True)
 class SubmittedNotebook:
+    """A notebook that could be read. `notes` say what had to be converted or ignored."""
+
     cells: tuple[SubmittedCell, ...]
     module: str  # what its metadata claims, or ""
     notes: tuple[str, ...]
@@ -56,7 +63,7 @@ class SubmittedNotebook:
 
 
 def read_submission(data: bytes, beside: Mapping[str, bytes] | None = None) -> SubmittedNotebook:
-    """Raises UnreadableNotebook, and nothing else, whatever the bytes."""
+    """Read a notebook. Whatever the bytes, the only error raised is UnreadableNotebook."""
     _refuse_other_formats(data)
     notes: list[str] = []
     notebook = _json(_decode(data, notes), notes)
@@ -71,6 +78,11 @@ def read_submission(data: bytes, beside: Mapping[str, bytes] | None = None) -> S
             f"The notebook has over {_MOST_CELLS:,} cells. Delete spare ones and hand it in again."
         )
     read = tuple(_cell(cell) for cell in cells if isinstance(cell, dict))
+    if sum(len(cell.source) for cell in read if len(cell.source) <= LONGEST_PARSED) > _MOST_PARSED:
+        raise UnreadableNotebook(
+            f"The notebook's cells hold over {_MOST_PARSED:,} characters. "
+            "Delete spare cells and hand it in again."
+        )
     if not any(cell.source.strip() for cell in read):
         raise UnreadableNotebook("The notebook has nothing in it. Save it and hand it in again.")
     stamp = as_dict(as_dict(notebook.get("metadata")).get("screening"))
@@ -171,6 +183,7 @@ def _cell(raw: dict[str, Any]) -> SubmittedCell:
 
 
 def as_text(source: Any) -> str:
+    """A notebook's text, stored as a string or a list of lines, as one clean string; otherwise ""."""
     if isinstance(source, list):
         lines = [line for line in source if isinstance(line, str)]
         source = "".join(lines)
@@ -186,6 +199,7 @@ def as_text(source: Any) -> str:
 
 
 def as_dict(value: Any) -> dict[str, Any]:
+    """The value if it is a dictionary, otherwise an empty one."""
     return value if isinstance(value, dict) else {}
 
 

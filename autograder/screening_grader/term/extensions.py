@@ -1,5 +1,6 @@
 """Who has an extension for which module: from sheets, from the LMS's own files and from decisions."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -14,12 +15,15 @@ from .people import People, Person
 from .rules import Rules
 
 _NO_EXTENSION = ("", "-", "0", "no", "none", "n/a")
+_HEADING_UNITS = {"w": "week|wks?$", "h": "hour|hrs?$|h$", "m": "minute|mins?$"}  # otherwise days
 
 
 @dataclass(frozen=True)
 class ExtensionRow:
+    """What one row of a sheet grants for one module."""
+
     row: RosterRow
-    module: str  # empty for the module that the sheet was given with
+    module: str | None  # "" for the module that the sheet was given with; None if it names an unknown one
     extension: Extension | None
 
 
@@ -30,14 +34,16 @@ def extension_rows(table: Roster, modules: Sequence[str], is_roster: bool) -> li
         if is_roster:
             return []
         raise UserError(f"{table.path} has no column of extensions. Head its columns student_id, extension.")
-    unit = "h" if "hour" in table.header[table.roles[role]].lower() else "d"
+    heading = re.findall("[a-z]+", table.header[table.roles[role]].lower())
+    units = (unit for unit, name in _HEADING_UNITS.items() if any(re.match(name, word) for word in heading))
+    unit = next(units, "d")
     found = []
     for row in table.entries:
         text, named = row.cells.get(role, ""), row.cells.get("module", "")
         where = f" in row {row.row + 1} of {table.path}"
         extension = None if text.lower() in _NO_EXTENSION else read_extension(text, unit, where)
         fitting = modules_named(named, modules) or modules_numbered(named, modules) if named else [""]
-        found += [ExtensionRow(row, module, extension) for module in fitting]
+        found += [ExtensionRow(row, module, extension) for module in fitting or [None]]
     return found
 
 
@@ -49,13 +55,20 @@ class Extensions:
         self.problems: dict[str, list[str]] = defaultdict(list)
         for module in sorted(rules.given):
             for source, person, row in self._from_sheets(module, rules, people, modules):
-                # The sheets come newest first, and the newest that lists a student decides.
-                self._granted[person, row.module or module].setdefault(source, row.extension)
+                if row.module is not None:
+                    # The sheets come newest first, and the newest that lists a student decides.
+                    self._granted[person, row.module or module].setdefault(source, row.extension)
+                elif row.extension:
+                    self.problems[module].append(
+                        f"The extension for {row.row.id} was not used: there is no module "
+                        f'"{row.row.cells["module"]}". In the sheet, write one of: {", ".join(modules)}.'
+                    )
         for fact in history.live(Event.EXTEND):
             for person in filter(None, map(people.by_id.get, fact["students"])):
                 self._granted[person, fact["module"]]["decision"] = read_extension(fact["until"])
 
     def of(self, person: Person, module: str) -> list[Extension]:
+        """This student's extensions for the module, from all sources."""
         return [extension for extension in self._granted.get((person, module), {}).values() if extension]
 
     def _from_sheets(

@@ -30,7 +30,7 @@ class Lateness:
 
     @property
     def costs(self) -> float:
-        """Only to compare under one rule, which takes either a share or points."""
+        """The share or the points, whichever the rule uses. It serves to compare attempts under one rule."""
         return self.share or self.points
 
     def penalty(self, score: float, maximum: float) -> float:
@@ -40,6 +40,8 @@ class Lateness:
 
 @dataclass(frozen=True)
 class LateRule:
+    """What late work loses: `amount` for each started `period`, up to `cap`, in per cent or in points."""
+
     amount: float = 0
     percent: bool = True
     period: timedelta | None = None  # None for a flat penalty
@@ -47,6 +49,7 @@ class LateRule:
     grace: timedelta = timedelta()
 
     def cost(self, periods: int, note: str) -> Lateness:
+        """The cost of this many periods. `note` is the start of the sentence that explains it."""
         amount = min(self.cap, self.amount * periods)
         if not amount:
             return Lateness(note=f"{note}.")
@@ -58,6 +61,8 @@ class LateRule:
 
 @dataclass(frozen=True)
 class Deadline:
+    """A module's due date, if it has one, and its late rule."""
+
     due: datetime | None = None
     rule: LateRule = LateRule()
 
@@ -73,7 +78,7 @@ class Deadline:
         # The longest extension holds, and none brings the deadline forward.
         ends = [self._zoned(e) if isinstance(e, datetime) else self.due + e for e in extensions]
         due, time = max([self.due, *ends]), self._zoned(time)
-        # Within one zone Python subtracts clock faces, which is an hour out when the clocks change.
+        # Python ignores a change to or from summer time when it subtracts two times of the same zone.
         overdue = time.astimezone(UTC) - due.astimezone(UTC)
         extended = due > self.due
         if overdue <= self.rule.grace:
@@ -88,6 +93,7 @@ class Deadline:
 
 
 def read_deadline(due: str | None = None, rule: str | None = None) -> Deadline:
+    """Read the texts of `--due` and `--late`. Raises UserError for one that is unclear."""
     due_time = parse_time(due) if due else None
     if due and not (due_time and due_time.tzinfo):
         raise UserError(
@@ -98,7 +104,7 @@ def read_deadline(due: str | None = None, rule: str | None = None) -> Deadline:
 
 
 def read_extension(text: str, unit: str = "d", where: str = "") -> Extension:
-    """A length or a new due date. `unit` is that of a bare number."""
+    """A length or a new due date. A bare number is in `unit`. `where` is for the error's message."""
     extension = _span(text, unit)
     if (found := parse_time(text) if extension is None else extension) is None:
         raise UserError(
@@ -109,8 +115,12 @@ def read_extension(text: str, unit: str = "d", where: str = "") -> Extension:
 
 
 def _span(text: str, unit: str = "d") -> timedelta | None:
-    match = _SPAN.fullmatch(text.strip().lower())
-    return float(match[1].replace(",", ".")) * _UNITS[(match[2] or unit)[0]] if match else None
+    if not (match := _SPAN.fullmatch(text.strip().lower())):
+        return None
+    number, unit = match[1].replace(",", "."), (match[2] or unit)[0]
+    if unit == "m" and re.fullmatch(r"[1-9][0-9]?\.[0-9]{3}", number):
+        number = number.replace(".", "")  # "1,440 min" is a day: nobody counts thousandths of a minute
+    return float(number) * _UNITS[unit]
 
 
 def _rule(text: str) -> LateRule:

@@ -7,6 +7,7 @@ from typing import IO
 
 
 def write_zip(target: Path | IO[bytes], members: Iterable[tuple[str, bytes]]) -> None:
+    """Write (name, bytes) pairs with a fixed date and fixed permissions."""
     with zipfile.ZipFile(target, "w") as archive:
         for name, data in members:
             member = zipfile.ZipInfo(name, (1980, 1, 1, 0, 0, 0))

@@ -50,11 +50,12 @@ def place(
 
 
 def heading(column: Column, roster: Roster) -> str:
+    """The column's whole heading in the sheet, or the title of a column that is to be added."""
     return roster.cell(roster.header_row, column.index) or column.title
 
 
 def _called(name: str, columns: Sequence[Column], roster: Roster) -> list[Column]:
-    """Those with this heading or title. "Quiz 1.1" fits "Quiz 11" only if nothing fits better."""
+    """The columns with this heading or title. "Quiz 1.1" fits "Quiz 11" only if nothing fits better."""
     for form in (words, squashed):
         if found := [c for c in columns if form(name) in (form(heading(c, roster)), form(c.title))]:
             return found
@@ -62,7 +63,7 @@ def _called(name: str, columns: Sequence[Column], roster: Roster) -> list[Column
 
 
 def _fitting(module: str, columns: Sequence[Column], course: Sequence[str], is_alone: bool) -> list[Column]:
-    """Those titled like "Week 3: Predictive values", or else "Homework 3", or else a lone "Homework".
+    """The columns titled like "Week 3: Predictive values", or else "Homework 3", or else just "Homework".
 
     A title with any other word, such as "Quiz 3" or "Exam on predictive values", may be for other work.
     """

@@ -16,7 +16,8 @@ from screening_grader.upload.columns import heading
 from screening_grader.upload.marks import COURSE_TOTAL, UploadMark
 from screening_grader.upload.sheet import Changes
 
-# What a sheet got: {"roster": its digest, "columns": {heading: {a row's first key: the cell}}}.
+# The record of what was written to a sheet:
+# {"roster": its digest, "columns": {heading: {a row's first key: the cell}}}.
 Written = dict[str, Any]
 _EXCUSED = ("ex", "excused", "exempt")
 _NO_MARK = ("", "-", "n/a", "needs grading", "needs marking", "in progress")
@@ -30,12 +31,13 @@ class Entering:
         self.changes: Changes = {}
         self.notes: list[str] = []
         self.problems: list[str] = []
-        digest = hashlib.sha256(json.dumps(roster.rows).encode()).hexdigest()
+        digest = hashlib.sha256(json.dumps(roster.table.rows).encode()).hexdigest()
         self.written: Written = {"roster": digest, "columns": {}}
 
     def enter(
         self, column: Column, modules: Sequence[str], marks: Sequence[UploadMark], is_guess: bool
     ) -> None:
+        """Put these modules' marks in the column. With `is_guess`, refuse to replace marks from elsewhere."""
         maximum = parse_number(column.maximum)
         if column.maximum and maximum is None:
             raise UserError(
@@ -79,7 +81,7 @@ class Entering:
     def outdated_columns(self, others: Sequence[Written]) -> list[int]:
         """The other assignments of an export that is known to be old. Uploading them would undo newer marks.
 
-        It is old if a mark has changed since it was first filled, or if it lacks the marks of `others`.
+        An export is old if a mark has changed since it was first filled, or it lacks the marks of `others`.
         """
         roster, own = self.roster, self.written
         if roster.lms is NO_LMS or isinstance(roster.table, SheetTable):
@@ -144,7 +146,7 @@ class Entering:
         return [record[key] for record in records for key in row.keys if key in record]
 
     def _is_anothers(self, column: Column, row: RosterRow, new: Decimal | str) -> bool:
-        """Whether the cell holds a mark that we have not given, before or now."""
+        """Whether the cell holds a mark that did not come from this results folder."""
         old = self.roster.cell(row.row, column.index)
         is_mark = old.casefold() not in (*_NO_MARK, *_EXCUSED)
         return is_mark and not any(_same(old, value) for value in (new, *self._ours(column, row)))

@@ -24,6 +24,8 @@ _OURS = re.compile(rf"(NOT-FINAL-)?(marks\.(csv|tsv|txt|xlsx?)|feedback-({_ZIPS}
 
 @dataclass
 class Upload:
+    """The files that were written for the LMS, and what to tell the instructor."""
+
     final: bool
     sheet: Path | None = None
     feedback: list[Path] = field(default_factory=list)
@@ -128,7 +130,7 @@ def _feedback_names(
     rows: Mapping[str, RosterRow],
     problems: list[str],
 ) -> dict[str, UploadMark]:
-    """The files of this LMS's feedback zip. One that a team shares is its first member's."""
+    """The mark for each file of this LMS's feedback zip. A team's file shows its first member's mark."""
     sheet = roster if roster and roster.lms is lms else None
     names: dict[str, UploadMark] = {}
     for module in sorted({mark.module for mark in marks}):

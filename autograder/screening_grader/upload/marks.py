@@ -7,6 +7,8 @@ COURSE_TOTAL = "Course total"  # stands where the name of a module would
 
 @dataclass(frozen=True)
 class UploadMark:
+    """One student's mark for one module, or their course total."""
+
     student_id: str
     module: str
     score: float | None  # after any late penalty; None when missing or unreadable

@@ -43,7 +43,7 @@ def _text(roster: Roster, table: TextTable, changes: Changes, without: Collectio
     for role in ("name", "first", "last"):
         for entry in roster.entries:
             if len(name := entry.cells.get(role, "")) > 1 and sheet_text(name) != name:
-                changes[entry.row, roster.roles[role]] = name
+                changes[entry.row, roster.roles[role]] = table.rows[entry.row][roster.roles[role]]
     raw = [list(row) for row in table.raw]
     width = max((column + 1 for _, column in changes), default=0)
     for row in (roster.header_row, *(entry.row for entry in roster.entries)):

@@ -88,15 +88,13 @@ def _capture(value: Any, depth: int) -> Any:
     if issubclass(kind, str):
         return str.__getitem__(value, slice(_MAX_TEXT))
     if kind.__module__.partition(".")[0] in ("numpy", "pandas") and hasattr(value, "tolist"):
-        small = value.size <= _MAX_ITEMS and depth <= _MAX_DEPTH
+        small = math.prod(length or 1 for length in value.shape) <= _MAX_ITEMS and depth <= _MAX_DEPTH
         return _capture(value.tolist(), depth + 1) if small else {"other": kind.__name__}
     if issubclass(kind, numbers.Real | Decimal):
         number = float(value)
         if not math.isfinite(number):
             return {"float": repr(number)}
         return int(number) if issubclass(kind, int) and abs(number) < 2**53 else number
-    if issubclass(kind, int):
-        return {"other": kind.__name__}
     if depth < _MAX_DEPTH:
         if issubclass(kind, dict):
             pairs = islice(dict.items(value), _MAX_ITEMS)
@@ -109,7 +107,7 @@ def _capture(value: Any, depth: int) -> Any:
 
 
 def restore(data: Any, depth: int = 0) -> Any:
-    """Undo `capture`. The data may come from a student's process, so any shape is survived."""
+    """Undo `capture`. The data may come from a student's process, so no shape of data may raise an error."""
     try:
         return _restore(data, depth)
     except (TypeError, ValueError, LookupError, OverflowError, AttributeError):
@@ -144,7 +142,7 @@ def _restore(data: Any, depth: int) -> Any:
         case {"calls": results, "borrowed": borrowed}:
             return Calls(tuple(each(results)), bool(borrowed))
         case {"raised": str(kind), "text": str(text)}:
-            # A class made up on the spot could carry a hidden input in its name.
+            # A student's own class of error could show a hidden input in its name.
             return Raised(
                 kind if kind.endswith("Error") and hasattr(builtins, kind) else "error", _clean(text)
             )
@@ -185,8 +183,15 @@ def _try_function(function: Callable[..., Any], inputs: list[list[Any]]) -> dict
             results.append({"raised": "TimeoutError", "text": f"no result after {CALL_SECONDS} seconds"})
             break
         except (Exception, SystemExit) as error:
-            results.append({"raised": type(error).__name__, "text": str(error)[:_MAX_TEXT]})
+            results.append({"raised": type(error).__name__, "text": _message(error)})
     return {"calls": results, "borrowed": borrowed}
+
+
+def _message(error: BaseException) -> str:
+    try:
+        return str(error)[:_MAX_TEXT]
+    except Exception:  # the learner's own class of error has a faulty `__str__`
+        return ""
 
 
 class _Discard(io.TextIOBase):
@@ -225,7 +230,7 @@ def _time_limit() -> Iterator[None]:
                 _thread.interrupt_main(number)
                 return
 
-    # Processor time, not the clock's: a busy machine must not fail honest work.
+    # The limit is in processor time, so that honest work does not fail on a busy machine.
     number = signal.SIGVTALRM if has_timer else signal.SIGFPE
     previous = signal.signal(number, stop)
     if has_timer:

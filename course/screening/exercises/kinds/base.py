@@ -63,6 +63,7 @@ class Answer(ABC):
 
 
 def is_blank(typed: Any) -> bool:
+    """Whether nothing was filled in: `...`, None, empty text, or a collection of only those."""
     if isinstance(typed, str):
         return typed.strip() in ("", "...", "…")
     if isinstance(typed, dict):

@@ -14,11 +14,13 @@ if TYPE_CHECKING:
 _PERCENT = re.compile(r"\s*(%|per ?cent)$")
 _OVER = re.compile(r"\s*(?:/|\bin\b|\bout of\b|\bof\b|\bper\b)\s*")
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?")
-_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([, '_]\d{3})+(\.\d+)?")
+_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([, '_])\d{3}(\1\d{3})*(\.\d+)?")
+# NFKC would run these into the digit before them: 10² would become 102, and 1½ would become 11/2.
+_POWER_OR_MIXED_FRACTION = re.compile(r"\d[²³¹⁰⁴-⁹₀-₉¼-¾⅐-⅟]")
 
 
 def _decimal(text: str, comma_groups: bool | None) -> float:
-    """One written number. `comma_groups` says what 1,085 means; None is "could be either"."""
+    """One written number. `comma_groups` says whether 1,085 is thousands; with None it is refused."""
     if _THOUSANDS.fullmatch(text):
         doubtful = re.fullmatch(r"[+-]?\d+,\d{3}", text)
         if doubtful and comma_groups is None:
@@ -47,16 +49,19 @@ class Number(Answer):
 
     @property
     def tolerance(self) -> float:
-        # Half of the last place admits the rounded value and anything better; the rest is floating point.
+        """How far a right answer may be from the exact value."""
+        # Half of the last place admits the rounded value. The 1e-6 allows for floating point.
         return max(0.5 * 10.0**-self.places, self.within or 0) * (1 + 1e-6)
 
     def form(self, q: "Numbers") -> str:
+        """Names the unit and the decimal places."""
         unit = f" ({self.unit})" if self.unit else ""
         if self.places == 0:
             return f"a whole number{unit}" + ", rounded up or down" * bool(self.within)
         return f"a number{unit}, to at least {self.places} decimal place{'s' * (self.places > 1)}"
 
     def read(self, typed: Any, q: "Numbers") -> float:
+        """Read a number, or text such as `8,8`, `95/1085` or `2.7%`."""
         number, is_percentage = self._parse(typed)
         if not is_percentage or "percent" in self.unit or self.unit == "%":
             return number
@@ -81,6 +86,8 @@ class Number(Answer):
         return float(number), is_percentage
 
     def _parse_text(self, text: str) -> tuple[float, bool]:
+        if _POWER_OR_MIXED_FRACTION.search(text):
+            raise Unreadable("A power or a mixed fraction cannot be read. Write decimals, such as `1.5`.")
         text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("⁄", "/").strip().lower()
         for unit in (self.unit, self.unit.replace(",", "")):
             text = text.removesuffix(unit.lower()).strip()
@@ -97,23 +104,29 @@ class Number(Answer):
         return True if self.places == 0 else None
 
     def credit(self, value: float, right: float, q: "Numbers") -> float:
+        """All or nothing, by the tolerance."""
         return float(abs(value - right) <= self.tolerance)
 
     def resembles(self, typed: Any, mistake: float, q: "Numbers") -> bool:
+        """Whether the answer is within the tolerance of the mistake."""
         return bool(self.credit(self.read(typed, q), mistake, q))
 
     def caution(self, value: float) -> str:
+        """Warn of too few decimal places."""
         if self.places and abs(value - round(value, self.places - 1)) < 1e-12:
             return "Fewer decimal places than were asked for. Fine if the rest are zeros: Python drops them."
         return ""
 
     def show(self, value: float, q: "Numbers") -> str:
+        """With the unit, and two more decimal places than were asked for."""
         return f"{self._digits(value, self.places + 2)} {self.unit}".strip()
 
     def typed(self, value: float, q: "Numbers") -> float:
+        """The value rounded to the places asked for."""
         return round(float(value), self.places) if self.places else round(float(value))
 
     def remark(self, value: float, right: float, q: "Numbers") -> str:
+        """Say if the answer was rounded too far, or is very close."""
         if self.places and value and math.isclose(value, round(right, self.places - 1)):
             return f"This may be rounded too far. Give {self.form(q)}."
         if self.places and abs(value - right) <= min(4 * self.tolerance, 0.1 * abs(right)):
@@ -134,6 +147,7 @@ class Count(Number):
     places: int = field(default=0, init=False)
 
     def form(self, q: "Numbers") -> str:
+        """Asks for a whole number."""
         return "a count, to the nearest whole number"
 
 
@@ -144,6 +158,7 @@ class Proportion(Number):
     places: int = 3
 
     def form(self, q: "Numbers") -> str:
+        """Shows an example as a decimal and as a percentage."""
         example = 0.123456789
         return (
             f"a proportion to at least {self.places} decimal places, written like "
@@ -151,8 +166,9 @@ class Proportion(Number):
         )
 
     def read(self, typed: Any, q: "Numbers") -> float:
+        """Read a proportion or a percentage, and refuse a value outside 0 to 1."""
         number, is_percentage = self._parse(typed)
-        # A sum of shares can come to a hair over 1.
+        # Floating point can make a sum of shares slightly more than 1.
         value = number / 100 if is_percentage or number > 1 + 1e-9 else number
         if not -1e-9 <= value <= 1 + 1e-9:
             raise Unreadable("A proportion lies between 0 and 1, or between 0% and 100%.")
@@ -162,12 +178,13 @@ class Proportion(Number):
         return False
 
     def resembles(self, typed: Any, mistake: float, q: "Numbers") -> bool:
-        # A mistake need not be a proportion (odds of 2.5), so try both readings of a bare number.
+        """A mistake need not be a proportion (odds of 2.5), so try both readings of a bare number."""
         number, is_percentage = self._parse(typed)
         readings = [number / 100] if is_percentage else [number, number / 100] if number > 1 else [number]
         return any(self.credit(reading, mistake, q) for reading in readings)
 
     def echo(self, typed: Any, q: "Numbers") -> str:
+        """Also says when a bare number was read as a percentage."""
         number, is_percentage = self._parse(typed)
         shown = super().echo(typed, q)
         if number > 1 + 1e-9 and not is_percentage:
@@ -175,9 +192,11 @@ class Proportion(Number):
         return shown
 
     def show(self, value: float, q: "Numbers") -> str:
+        """As a decimal and as a percentage."""
         return f"{self._digits(value, self.places + 2)} ({self._digits(100 * value, self.places)}%)"
 
     def remark(self, value: float, right: float, q: "Numbers") -> str:
+        """Also notices a percentage below 1 that was typed without its sign."""
         if value > right > 0 and self.credit(value / 100, right, q):
             return f'If you meant {value:g}%, write `"{value:g}%"`: a bare number up to 1 is a proportion.'
         return super().remark(value, right, q)
