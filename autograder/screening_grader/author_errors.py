@@ -17,7 +17,7 @@ _IN_A_FUNCTION = (
     "`q` exists only inside a function. Write this as `def {name}(q):`, with `return` before the value."
 )
 _SYNTAX = "Check the brackets, commas and quotation marks on that line and the one before."
-# Python's words for an author's likely slips, and the cure for each.
+# Patterns in Python's messages for an author's likely errors, and the advice for each.
 _CURES = {
     r"indent": "Indent each line of a function by four spaces, and no other line.",
     r"decode|utf-8": "Save the file as UTF-8.",
@@ -42,7 +42,11 @@ _CURES = {
 
 
 def explain(error: BaseException, otherwise: str, name: str = "name") -> str:
-    """File, line, fault and cure. `otherwise` is the place to name if the author's code was not running."""
+    """A message with the file, line, fault and cure.
+
+    `otherwise` is the place to name if the traceback has none of the author's code. `name` is the part of the
+    exercise that was being evaluated.
+    """
     if isinstance(error, ExerciseFileError):
         return f"{place(error.path, error.line)}: {error.problem}"
     frames = [
@@ -62,6 +66,7 @@ def explain(error: BaseException, otherwise: str, name: str = "name") -> str:
 
 
 def in_words(error: BaseException, name: str = "name") -> str:
+    """The error in plain words, followed by advice on correcting it."""
     said = (error.msg if isinstance(error, SyntaxError) else str(error)).partition("\n")[0].rstrip(".")
     if isinstance(error, NameError) and error.name:
         return f"`{error.name}` is not defined. {_define(error.name, name)}"
@@ -72,21 +77,21 @@ def in_words(error: BaseException, name: str = "name") -> str:
     cure = next((cure for sign, cure in _CURES.items() if re.search(sign, said)), "")
     if isinstance(error, SyntaxError):
         return f"Python cannot read this: {said}. {cure or _SYNTAX}"
-    if type(error) is ValueError and (
-        ". " in said or " must " in said
-    ):  # the kit's own, which end in their cure
+    # The messages of `screening.exercises` already say what to do.
+    if type(error) is ValueError and (". " in said or " must " in said):
         return f"{said}."
     return f"{said}. {cure}" if cure else f"it stops with {type(error).__name__}: {said}. Correct that line."
 
 
 def place(path: Path, line: int | None = None) -> str:
+    """A path relative to the current folder where possible, with its line if one is given."""
     here = Path.cwd().resolve()
     shown = path.relative_to(here) if path.is_relative_to(here) else path
     return f"{shown}, line {line}" if line else str(shown)
 
 
 def place_of(path: Path, *patterns: str) -> str:
-    """The file, and the first line that matches the first pattern that any line does."""
+    """The file and the line of the first match. The patterns are tried in order."""
     text = _text(path)
     found = next(filter(None, (re.search(pattern, text, re.MULTILINE) for pattern in patterns)), None)
     return place(path, text.count("\n", 0, found.start()) + 1 if found else 1)
@@ -104,7 +109,7 @@ def place_in(exercise: Exercise, name: str, files: Sequence[Path]) -> str:
 
 
 def place_named(error: BaseException, files: Sequence[Path], otherwise: Path) -> str:
-    """For an error of the kit's, which quotes the exercise or the answer that it is about."""
+    """The place of the exercise or answer whose name is quoted in an error of `screening.exercises`."""
     part = r"^objective\b" if "objective" in str(error) else r"^answers\b"
     for name in re.findall(r"'(\w+)'", str(error))[:1]:
         quoted = rf"""["']{name}["']"""

@@ -1,7 +1,7 @@
 """Turn a module's exercises into the data that `screening.exercises.published` reads.
 
-Nothing is taken out of the exercises' files; each piece that may go out is named here and worked out for
-every variant. So no draw, helper or assignment key can go out by being overlooked.
+This is an allow-list: each field that students may have is named here, and computed for every variant.
+So no draw function, helper or assignment key can be included by accident.
 """
 
 import dataclasses
@@ -35,17 +35,17 @@ _VARYING = ("label", "options", "items", "shuffle")
 
 
 def for_sandbox(lesson: Lesson) -> dict[str, bytes]:
-    """What a student's code may use while it is graded: the drawn values and the options' letters.
+    """The files for a student's process in the grader: the drawn values and the options' letters.
 
-    It has every value that the notebook had in self-study, so that no answer fails here for lack of one.
+    They have every value that the notebook had in self-study, so that no answer fails for lack of one.
     """
     return _files(lesson.module, {ANY_EDITION: (lesson, [(exercise, None) for exercise in lesson.exercises])})
 
 
 def for_handout(editions: Mapping[int, tuple[Lesson, str]]) -> dict[str, bytes]:
-    """What each edition's notebook needs to show its questions and mark its practice.
+    """The files that each edition's notebook needs to show its questions and mark its practice.
 
-    `editions` holds each one's lesson, and the text of its released notebook.
+    `editions` gives, for each edition's number, its lesson and the text of its released notebook.
     """
     chosen = {}
     for number, (lesson, text) in editions.items():
@@ -55,7 +55,7 @@ def for_handout(editions: Mapping[int, tuple[Lesson, str]]) -> dict[str, bytes]:
 
 
 def _values_shown(exercise: Exercise, notebook: str) -> frozenset[str]:
-    """The values that a student is given, or is told of as `standard.ill`."""
+    """The names of the values that a student is given, or that the text mentions, as in `town.people`."""
     every = [exercise.numbers(variant) for variant in exercise.variants()]
     if exercise.is_practice:
         return frozenset().union(*(q.values for q in every))
@@ -95,7 +95,7 @@ def _entry_or_code(
                 "`screening.reference`; start the name of any other value with an underscore, and only the "
                 "key can read it. Only an assignment question may have `score`."
             ) from reason
-    # In the two-file layout, students have always been given lessons/.
+    # An exercise of the two-file layout that cannot be data goes out as code. Its lessons/ holds no keys.
     code = catalogue.code_files(module, lesson_file.parents[1]).items()
     sources = {name: path.read_bytes() for name, path in code if name.startswith("lessons/")}
     folder = f"code-{hashlib.sha256(repr(sources).encode()).hexdigest()[:12]}"
@@ -105,7 +105,7 @@ def _entry_or_code(
 
 @lru_cache(maxsize=512)
 def _entry(exercise: Exercise, shown: frozenset[str] | None) -> dict[str, Any]:
-    """`shown` is None for the sandbox, which displays nothing."""
+    """One exercise as data. `shown` names the values to include; None, for the sandbox, means all."""
     key = None if shown is None else exercise.key
     rows = []
     for variant in exercise.variants():
@@ -143,7 +143,7 @@ def _answer(answer: Answer | Function) -> list[Any]:
     fixed = {f.name: getattr(answer, f.name) for f in dataclasses.fields(answer) if f.init}
     if isinstance(answer, Answer):
         fixed = {name: value for name, value in fixed.items() if name not in _VARYING}
-    # The options are written down in each variant's own order.
+    # Each variant's options are stored already shuffled, so they must not be shuffled again.
     return [kind.__name__, encode(fixed | ({"shuffle": False} if isinstance(answer, Lettered) else {}))]
 
 
@@ -155,7 +155,7 @@ def _answer_row(answer: Answer | Function, q: Numbers) -> dict[str, Any]:
     if isinstance(answer, Lettered):
         row["options"] = tagged(answer.texts(q))
     if isinstance(answer, Matching):
-        # Not even disguised, since an item's tag may be that of the option that it matches.
+        # Number an assignment's items. An item's tag, even hashed, may equal that of its right option.
         items = answer.item_texts(q)
         row["items"] = (
             dict(items) if q.exercise.is_practice else {str(n): t for n, t in enumerate(items.values())}
@@ -187,10 +187,6 @@ def _results(function: Callable[..., Any], inputs: Collection[Sequence[Any]]) ->
     for arguments in inputs:
         try:
             results.append([function(*arguments)])
-        except (
-            ArithmeticError,
-            ValueError,
-            IndexError,
-        ):  # a wrong formula may fail where the right one works
+        except (ArithmeticError, ValueError, IndexError):  # a wrong formula may fail on some inputs
             results.append([])
     return results

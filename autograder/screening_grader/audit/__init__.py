@@ -1,4 +1,4 @@
-"""Try an exercise on every variant: is it fair to a student who knows, and closed to one who does not?"""
+"""Try an exercise on every variant, to find faults in its key and to measure what guessing earns."""
 
 from .blind import ExerciseScores, ModuleScores, blind_scores, module_scores
 from .faults import audit_exercise, mistaken_answers, verdict_on

@@ -1,6 +1,7 @@
-"""What an exercise gives to a student who knows nothing: by chance, by a blind strategy, or from a classmate.
+"""What a student who knows nothing earns: by chance, by a blind strategy, or by copying a classmate.
 
-Every figure is a share of the points, part credit included, and is the mean over all student ids.
+A blind strategy is a rule such as "always the longest option". Every figure is a share of the points, part
+credit included, and is the mean over all student ids.
 """
 
 import random
@@ -36,7 +37,7 @@ _MOST_ANSWERS = 5_040  # all the orders of seven options; beyond this, chance is
 
 @dataclass(frozen=True)
 class AnswerScores:
-    """One answer of an exercise. `families` has the best strategy of each sort, as (share, rule)."""
+    """The scores for one answer. `families` has the best strategy of each family, as (share, rule)."""
 
     name: str
     chance: float
@@ -47,9 +48,11 @@ class AnswerScores:
 
 @dataclass(frozen=True)
 class ExerciseScores:
-    """`chance` picks evenly among the possible letters, and never hits a number or a function. `blind` is
-    the best strategy. `classmate` types the right answers of someone whose id is taken at random. `formula`
-    runs that classmate's calculation on the student's own numbers.
+    """The share of an exercise's points that each way of guessing or copying earns.
+
+    `chance` picks letters at random, and earns nothing for a number or a function. `blind` is the best
+    strategy. `classmate` types a random classmate's right answers. `formula` runs that classmate's
+    calculation on the student's own numbers.
     """
 
     name: str
@@ -62,7 +65,7 @@ class ExerciseScores:
 
 @dataclass(frozen=True)
 class ModuleScores:
-    """The exercises in the notebook's order. Its own shares are of the points that the exercises carry."""
+    """The scores of a module's exercises, in the notebook's order, and their means weighted by points."""
 
     module: str
     exercises: tuple[ExerciseScores, ...]
@@ -70,18 +73,22 @@ class ModuleScores:
 
     @property
     def chance(self) -> float:
+        """The share of the points that random letters earn."""
         return self._share({e.name: e.chance for e in self.exercises})
 
     @property
     def blind(self) -> float:
+        """The share that the best blind strategies earn."""
         return self._share({e.name: e.blind for e in self.exercises})
 
     @property
     def classmate(self) -> float:
+        """The share that a classmate's right answers earn."""
         return self._share({e.name: e.classmate for e in self.exercises})
 
     @property
     def formula(self) -> float:
+        """The share that a classmate's calculations earn on the student's own numbers."""
         return self._share({e.name: e.formula for e in self.exercises})
 
     def _share(self, shares: Mapping[str, float]) -> float:
@@ -90,7 +97,7 @@ class ModuleScores:
 
 
 class _Scheme(Protocol):
-    """What the audit reads of a `scoring.scheme.Scheme`. That module imports this package."""
+    """What the audit reads of a `Scheme`. It cannot import that class, because `scoring` imports it."""
 
     @property
     def master(self) -> Master: ...
@@ -101,7 +108,7 @@ class _Scheme(Protocol):
 
 
 def module_scores(scheme: _Scheme, practice: bool = False) -> ModuleScores:
-    """The automatically marked exercises that a module's master asks; with `practice`, those too."""
+    """Score each automatically marked exercise of the assignment; with `practice`, the practice too."""
     points = {q.exercise: q.points for q in scheme.master.questions if q.role is Role.CHECK}
     checked = dict.fromkeys(cell.exercise for cell in scheme.master.cells if cell.exercise)
     asked = [scheme.lesson.exercise(n) for n in checked if scheme.lesson and (practice or n in points)]
@@ -111,9 +118,10 @@ def module_scores(scheme: _Scheme, practice: bool = False) -> ModuleScores:
 
 
 def blind_scores(exercise: Exercise, key: Key) -> ExerciseScores:
+    """Try every way of guessing or copying on every variant of one exercise."""
     if exercise.function:
         return _function_scores(exercise.function, exercise.numbers_for(""), key)
-    # An avoided variant's students get the next one, which therefore counts twice.
+    # Students whose variant is in `avoid` get the next variant, which therefore counts twice.
     qs = [exercise.numbers(exercise.variant_for("", skip)) for skip in range(VARIANTS)]
     rights = [exercise.by_answer(key.right, q) for q in qs]
     if key.score:
@@ -133,7 +141,7 @@ def blind_scores(exercise: Exercise, key: Key) -> ExerciseScores:
 
 
 def _copied_formula(qs: Sequence[Numbers], key: Key) -> float:
-    """The key, worked out for a classmate's `task` on one's own numbers. With no `task`, all ask the same."""
+    """The mean credit for doing a classmate's `task` on one's own numbers. It is 1 if there is no `task`."""
     exercise, tasks = qs[0].exercise, Counter(repr(q.values.get("task")) for q in qs)
     named = {repr(q.values.get("task")): q.values.get("task") for q in qs}
 
@@ -179,7 +187,7 @@ def _judged(qs: Sequence[Numbers], key: Key, chosen: Mapping[str, Guess]) -> flo
 
 
 def _possible(answer: Answer, q: Numbers) -> list[Any]:
-    """The values among which chance picks."""
+    """The values from which a random guess is picked."""
     tags = list(answer.texts(q)) if isinstance(answer, Choice | Choices | Ordering | Matching) else []
     if isinstance(answer, Choices):
         return [frozenset(some) for size in range(1, len(tags) + 1) for some in combinations(tags, size)]
@@ -187,7 +195,9 @@ def _possible(answer: Answer, q: Numbers) -> list[Any]:
         orders = [list(order) for order in islice(permutations(tags), _MOST_ANSWERS + 1)]
         shuffle = random.Random(0).sample
         return orders if len(orders) <= _MOST_ANSWERS else [shuffle(tags, len(tags)) for _ in orders]
-    if isinstance(answer, Matching):  # each item earns its own share, so these few have the same mean as all
+    if isinstance(
+        answer, Matching
+    ):  # items are scored separately, so these have the same mean as all matchings
         return [dict.fromkeys(answer.item_texts(q), tag) for tag in tags]
     return tags
 
@@ -195,7 +205,7 @@ def _possible(answer: Answer, q: Numbers) -> list[Any]:
 def _chance(answer: Answer, rights: Sequence[Any], qs: Sequence[Numbers]) -> float:
     if not isinstance(answer, Choice | Choices | Ordering | Matching):
         return 0.0
-    # It depends only on how many options there are, and how many are right.
+    # The mean credit depends only on how many options there are, and how many are right.
     shapes = [
         (len(answer.texts(q)), isinstance(answer, Choices) and len(r))
         for q, r in zip(qs, rights, strict=True)
@@ -225,7 +235,7 @@ def _copied(answer: Answer, rights: Sequence[Any], qs: Sequence[Numbers]) -> flo
 
 
 def _whole_scores(qs: Sequence[Numbers], key: Key, rights: Sequence[Mapping[str, Any]]) -> ExerciseScores:
-    """For an open problem, whose answers are scored together."""
+    """The scores for an open problem, whose answers are marked together."""
     exercise, answers = qs[0].exercise, qs[0].exercise.values
     known: dict[tuple[int, str], float] = {}
 

@@ -1,6 +1,6 @@
 """Try every variant of an exercise against its key, before any student does.
 
-A hand-out has no keys, so an unfair draw cannot be rejected in the notebook. It is found here instead.
+A hand-out has no keys, so the notebook cannot reject an unfair variant. It must be found here.
 """
 
 import re
@@ -25,13 +25,13 @@ _MOST_LISTED = 5
 _KEEP_APART = "Keep the two apart with `draw.apart(a, b, by=...)` in `numbers`"
 _UNROUNDED = re.compile(r"\b(nan|inf)\b|\d\.\d{10}")
 
-Fault = tuple[str, str]  # what the exercise's file calls the part at fault, and the problem with its cure
+Fault = tuple[str, str]  # the name of the faulty part in the exercise's file, and the message
 
 
 def audit_exercise(
     lesson: Lesson, exercise: Exercise, key: Key | Rubric | None, files: Sequence[Path] = ()
 ) -> list[str]:
-    """Each fault, with its place and its cure. `files` are those of a course in the two-file layout."""
+    """A message for each fault, with its place and its cure. `files` is for the two-file layout."""
     where = cache(lambda name: place_in(exercise, name, files))
 
     def worded(name: str, problem: str | Exception) -> str:
@@ -74,6 +74,7 @@ def mistaken_answers(q: Numbers, key: Key, mistake: Mistake) -> dict[str, Any] |
 
 
 def verdict_on(q: Numbers, key: Key, namespace: Mapping[str, Any]) -> Verdict:
+    """The judge's verdict on answers that are given as {variable name: value}."""
     return judge(q, key, collect(namespace, request_for(q.exercise, key)))
 
 
@@ -86,7 +87,7 @@ def _how_often(exercise: Exercise, found: list[int], variants: list[int]) -> str
 
 
 def _worked_out(q: Numbers, key: Key | Rubric) -> Key | Rubric:
-    """The key for this variant alone, so that its formulas run once and not for every verdict."""
+    """The key with its functions evaluated for this variant, so that they do not run for every verdict."""
     if isinstance(key, Rubric) or q.exercise.function:
         return key
     mistakes = [
@@ -121,7 +122,7 @@ def _faults(lesson: Lesson, q: Numbers, key: Key | Rubric) -> Iterator[Fault]:
     if isinstance(key, Rubric):
         return
     for name in (mistake.misconception for mistake in key.mistakes_for(q)):
-        # A name in words stands for itself in the class report.
+        # A name with spaces need not be declared: the class report uses it as the title.
         if name not in lesson.misconceptions and " " not in name:
             yield (
                 "mistakes",
@@ -161,7 +162,7 @@ def _value_faults(q: Numbers, key: Key) -> Iterator[Fault]:
 
 
 def _open_answers(q: Numbers, right: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
-    """The right answers; and, in a few variants, every other mixture of single choices."""
+    """The right answers; and, in a few variants, up to 200 other combinations of the single choices."""
     yield dict(right)
     choices = {a.name: a.texts(q) for a in q.exercise.values if isinstance(a, Choice) and q.variant < 8}
     for tags in islice(product(*choices.values()), 200):

@@ -1,7 +1,7 @@
 """Ways of answering that need no knowledge of the subject.
 
-A strategy goes only by what a student sees, never by an option's tag. It may be chosen with hindsight, as
-by someone who has seen the class's marks, but it is one short rule and not a table of every variant.
+A strategy uses only what a student sees, never an option's tag. It may be chosen with hindsight, as by
+someone who has seen the class's marks, but it is one short rule and not a table of every variant.
 """
 
 import re
@@ -21,7 +21,7 @@ _NUMBER = re.compile(r"(?<![\w.])[-−]?\d+(?:,\d{3})*(?:\.\d+)?")
 _SHARE = re.compile(rf"({_NUMBER.pattern})(%| (?:in|of|per) {_NUMBER.pattern})?")
 _WORD = re.compile(r"[^\W\d_]+")
 _MOST_TRIED = 120  # all the orders of five options
-_BANDS = 16
+_BANDS = 16  # how many ranges of a number are tried
 
 Texts = Mapping[str, str]  # {tag: text}, in the order shown
 Figures = Mapping[str, Sequence[float]]  # {tag: the numbers that go with it}
@@ -57,19 +57,19 @@ def guesses(answer: Answer, qs: Sequence[Numbers], rights: Sequence[Any]) -> Ite
         elif isinstance(answer, Matching):
             yield from _same_pairs(family, names, rights, [answer.item_texts(q) for q in qs])
     if isinstance(answer, Choice | Choices):
-        for family, which, passing in _sieves(shown):
+        for family, which, passing in _filters(shown):
             if isinstance(answer, Choices):
                 yield Guess(family, f"tick each option {which}", [frozenset(p) or None for p in passing])
             else:
                 firsts = [next(iter(p or texts)) for p, texts in zip(passing, shown, strict=True)]
                 yield Guess(family, f"the first option {which}", firsts)
     elif isinstance(answer, Matching):
-        echoes = [_echoes(answer.item_texts(q), texts) for q, texts in zip(qs, shown, strict=True)]
-        yield Guess("word", "the option that shares most words with the item", echoes)
+        closest = [_closest_in_words(answer.item_texts(q), texts) for q, texts in zip(qs, shown, strict=True)]
+        yield Guess("word", "the option that shares most words with the item", closest)
 
 
 def _numbers(answer: Number, qs: Sequence[Numbers], rights: Sequence[float]) -> Iterator[Guess]:
-    # A number between two right answers can pass for both, so find the fullest window and take its middle.
+    # One number can be within the tolerance of several variants' answers. Find the number that fits most.
     ordered, width = sorted(rights), 2 * answer.tolerance
     window = max(([x for x in ordered if low <= x <= low + width] for low in ordered), key=len)
     middle = (window[0] + window[-1]) / 2
@@ -125,7 +125,7 @@ def _denominator(text: str) -> float:
 
 
 def _columns(variants: Sequence[Figures]) -> Iterator[tuple[str, list[dict[str, float]]]]:
-    """Each option's first number, then its second, for as long as every option has one; then its last."""
+    """The options' first numbers, then their second ones, while every option has one; then their last."""
     counts = {len(numbers) for figures in variants for numbers in figures.values()}
     places = {f"{_nth(place + 1)} number": place for place in range(min(counts))}
     if places and len(counts) > 1:
@@ -135,7 +135,7 @@ def _columns(variants: Sequence[Figures]) -> Iterator[tuple[str, list[dict[str, 
 
 
 def _by_wording(texts: Texts) -> Names:
-    """An option is the same one whatever its numbers, unless they are all that tells it from another."""
+    """Name each option by its text without numbers, unless only the numbers distinguish two options."""
     bare = {tag: _NUMBER.sub("#", text) for tag, text in texts.items()}
     uses = Counter(bare.values())
     return {f"“{bare[tag] if uses[bare[tag]] == 1 else text}”": tag for tag, text in texts.items()}
@@ -194,7 +194,7 @@ def _same_pairs(
         )
         table: dict[str, str] = {}
         for (item, option), _ in pairs.most_common():
-            if len(table) < max(map(len, items)):  # no longer than one student's answer
+            if len(table) < max(map(len, items)):  # the rule may be no longer than one student's answer
                 table.setdefault(item, option)
         values = [
             {tag: seen.get(table.get(item, ""), next(iter(seen.values()))) for item, tag in asked.items()}
@@ -203,7 +203,7 @@ def _same_pairs(
         yield Guess(family, "; ".join(f"{item}: {table[item]}" for item in sorted(table)), values)
 
 
-def _sieves(shown: Sequence[Texts]) -> Iterator[tuple[str, str, list[list[str]]]]:
+def _filters(shown: Sequence[Texts]) -> Iterator[tuple[str, str, list[list[str]]]]:
     """Tests of an option's text: (family, the test in words, the tags that pass it in each variant)."""
     words = [{tag: _words_in(text) for tag, text in texts.items()} for texts in shown]
     uses = Counter(word for options in words for word in sorted(set().union(*options.values())))
@@ -219,11 +219,11 @@ def _sieves(shown: Sequence[Texts]) -> Iterator[tuple[str, str, list[list[str]]]
             yield "size", f"whose {which} is from {low:g} to {high:g}", passing
 
 
-def _echoes(items: Texts, options: Texts) -> dict[str, str]:
-    def echo(item: str) -> str:
+def _closest_in_words(items: Texts, options: Texts) -> dict[str, str]:
+    def closest(item: str) -> str:
         return max(options, key=lambda tag: len(_words_in(item) & _words_in(options[tag])))
 
-    return {tag: echo(text) for tag, text in items.items()}
+    return {tag: closest(text) for tag, text in items.items()}
 
 
 def _words_in(text: str) -> set[str]:

@@ -1,4 +1,4 @@
-"""Whether each part of an exercise has the form that the kit needs, before it is judged on its content."""
+"""Check that each part of an exercise has the right type and form, before its content is judged."""
 
 import inspect
 import math
@@ -32,7 +32,7 @@ _UNFILLED = re.compile(r"\{[^{}]*\b(q\.\w|\w\(q\))[^{}]*\}")
 
 
 class Slip(Exception):
-    """A fault in the part of an exercise that its file calls `name`: a problem, or an error."""
+    """A fault in the part of an exercise's file that is called `name`. `problem` is a message or an error."""
 
     def __init__(self, name: str, problem: str | Exception) -> None:
         self.name, self.problem = name, problem
@@ -40,6 +40,7 @@ class Slip(Exception):
 
 @contextmanager
 def part(name: str) -> Iterator[None]:
+    """Turn any error in the block into a Slip in the part called `name`."""
     try:
         yield
     except Slip:
@@ -65,6 +66,7 @@ class _CheckedDraw(Draw):
 
 
 def check_draw(exercise: Exercise) -> None:
+    """Raise Slip unless `numbers` returns a dictionary, and the same one each time for a variant."""
     if not exercise.draw:
         return
     _need(callable(exercise.draw), "numbers", "`numbers` must be a function. Begin it `def numbers(draw):`.")
@@ -85,10 +87,10 @@ def _plain(values: Mapping[str, Any]) -> str:
 
 
 def check_shapes(q: Numbers, key: Key | Rubric) -> None:
-    """Raises Slip at the first part that the judge or a page could not use."""
+    """Raise Slip at the first part that the judge or a page could not use."""
     _given(q)
     _text(q, q.exercise.story, "story")
-    # The right answer comes before the texts, which may call it.
+    # Check `right` before the texts, which may call it.
     if isinstance(key, Rubric):
         _rubric(q, key)
     else:
@@ -251,7 +253,7 @@ def _listed(tags: Any) -> str:
 
 
 def _wanted_as_right(answer: Answer, value: Any, q: Numbers) -> str:
-    """What the value should be, or "" if it is that."""
+    """A description of what the right answer must be, or "" if the value fits."""
     if isinstance(answer, Proportion) and _is_number(value) and not -1e-9 <= value <= 1 + 1e-9:
         return 'from 0 to 1. Do not multiply by 100, or else ask for a Number with unit="%"'
     if isinstance(answer, Choices):

@@ -1,4 +1,4 @@
-"""What is checked before a module is released, beyond what grading it needs."""
+"""The checks before a module is released. They go beyond those that grading makes."""
 
 import ast
 import re
@@ -22,13 +22,14 @@ from .tried import Tried
 
 @dataclass
 class Findings:
-    """Each names its place and its cure. A fault stops a release, and a doubt does not."""
+    """Messages for the author. A fault stops a release; a doubt is only a warning."""
 
     faults: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
 
 
 def check_module(scheme: Scheme, tried: Tried, found: Findings) -> None:
+    """Check the master and each exercise that it asks, and add the messages to `found`."""
     found.faults += _tests_above_their_points(scheme)
     found.doubts += master_doubts(scheme.master)
     if not scheme.lesson:
@@ -52,17 +53,17 @@ def check_module(scheme: Scheme, tried: Tried, found: Findings) -> None:
 
 
 def check_exercise(scheme: Scheme, exercise: Exercise, tried: Tried, found: Findings) -> None:
-    """Every variant is tried only if the exercise has changed since it last passed."""
+    """Check one exercise. Its variants are tried only if it has changed since it last passed."""
     assert scheme.lesson
     module, key = scheme.master.module, catalogue.key_of(exercise, scheme.keys)
     files = [] if exercise.file else list(scheme.code_files().values())
-    # A course in the two-file layout was released without the later checks, so they do not stop it.
-    later = found.faults if exercise.file else found.doubts
+    # The two-file layout is older than some of these checks, so there they only warn.
+    strict_findings = found.faults if exercise.file else found.doubts
     if not tried.has(module, exercise):
         if faults := audit_exercise(scheme.lesson, exercise, key, files):
             found.faults += faults
             return
-        # This stops at a number that a hand-out or the grader could not hold.
+        # These raise UserError if a value cannot be stored as data for the grader or a hand-out.
         for_sandbox(alone := replace(scheme.lesson, exercises=[exercise]))
         if exercise.is_practice:
             for_handout({1: (alone, repr(exercise.name))})
@@ -72,12 +73,12 @@ def check_exercise(scheme: Scheme, exercise: Exercise, tried: Tried, found: Find
             if isinstance(key, Key) and (fault := check(scheme.master, scheme.lesson, exercise, key))
         ]
         if faults:
-            later += faults
+            strict_findings += faults
         elif doubts := list(exercise_doubts(scheme.master, exercise)):
             found.doubts += doubts
         else:
             tried.add(module, exercise)
-    later += _cells_missing(scheme, exercise)
+    strict_findings += _cells_missing(scheme, exercise)
     cells = (q.cell for q in scheme.master.questions if q.exercise == exercise.name)
     if isinstance(key, Rubric) and (cell := next(cells, None)):
         total = sum(points for points, _ in key.criteria_for(exercise.numbers_for("")) if points > 0)
@@ -85,8 +86,7 @@ def check_exercise(scheme: Scheme, exercise: Exercise, tried: Tried, found: Find
             (found.faults if total > cell.points else found.doubts).append(
                 f"{place_in(exercise, 'criteria', files)}: the rubric's points add up to {total:g}, but the "
                 f"cell {cell.grade_id} carries {cell.points:g}. Make them equal."
-                + " Extra credit is given by hand, when marking."
-                * (total > cell.points)
+                + (" Extra credit is given by hand, when marking." if total > cell.points else "")
             )
 
 
@@ -123,7 +123,7 @@ def _cells_missing(scheme: Scheme, exercise: Exercise) -> Iterator[str]:
 
 
 def _stale_mentions(scheme: Scheme, path: Path) -> Iterator[str]:
-    """A number in an exercise's file cannot follow its question, as one in the notebook does."""
+    """Find out-of-date question numbers in an exercise's file. Only the notebook's are renumbered."""
     numbering = Numbering(scheme.master.written_numbers)
     for line, text in enumerate(path.read_text(encoding="utf-8-sig").split("\n"), 1):
         for word, number in numbering.mentions(text):

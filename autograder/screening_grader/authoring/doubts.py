@@ -1,4 +1,4 @@
-"""Likely slips that an author may also have meant. They are shown, and do not stop a release."""
+"""Warnings about things that are probably errors, but may be intended. They do not stop a release."""
 
 import ast
 import json
@@ -24,6 +24,7 @@ _TELLING_TAG = re.compile(r"(?i)(correct|incorrect|right|wrong|answer|key|distra
 
 
 def master_doubts(master: Master) -> Iterator[str]:
+    """Warn of points in the text that differ from the toolbar's, and of a question with no heading."""
     typed = json.loads(master.path.read_text(encoding="utf-8-sig"))["cells"]
     for cell in master.cells:
         stated, real = map(_STATED_POINTS.search, ("".join(typed[cell.index]["source"]), cell.source))
@@ -42,6 +43,7 @@ def master_doubts(master: Master) -> Iterator[str]:
 
 
 def exercise_doubts(master: Master, exercise: Exercise) -> Iterator[str]:
+    """Warn of likely errors in an exercise's file and answer cell. The two-file layout is not checked."""
     if exercise.file:
         yield from _sample_left(master, exercise)
         yield from _in_the_file(master, exercise)
@@ -67,7 +69,7 @@ def _in_the_file(master: Master, exercise: Exercise) -> Iterator[str]:
 
 
 def _in_the_answer_cell(master: Master, exercise: Exercise) -> Iterator[str]:
-    # A text that is worked out for each student may show any number.
+    # If a text is a function of the numbers, we cannot tell which of them it shows.
     varying = [getattr(a, part, "") for a in exercise.answers for part in ("label", "options", "items")]
     may_show_any = any(map(callable, [exercise.story, *varying]))
     released = "\n".join(cell.released for cell in master.cells)
@@ -86,13 +88,13 @@ def _in_the_answer_cell(master: Master, exercise: Exercise) -> Iterator[str]:
 
 
 def _sample_left(master: Master, exercise: Exercise) -> Iterator[str]:
-    """Where the key has been rewritten, but a text is still that of `screening new exercise`."""
+    """Warn if the right answer has been rewritten, but some text is still from the sample."""
     assert exercise.file
     name, own = exercise.name, _parts(exercise.file.read_text(encoding="utf-8-sig"))
     samples = (_sample(kind, name)[0] for kind in KINDS)
     parts = max(samples, key=lambda parts: len(parts.items() & own.items()))
-    heart = "model_answer" if exercise.is_written else "right"
-    if own.get(heart) == parts.get(heart):
+    main_part = "model_answer" if exercise.is_written else "right"
+    if own.get(main_part) == parts.get(main_part):
         return
     if left := [text for text in _TEXTS if text in parts and own.get(text) == parts[text]]:
         names = ", ".join(f"`{text}`" for text in left)

@@ -1,4 +1,4 @@
-"""Start an exercise or a module that works as it stands, for the author to make their own."""
+"""Add a working sample exercise or module, which the author then rewrites."""
 
 import builtins
 import json
@@ -15,6 +15,7 @@ from ..author_errors import place
 from ..errors import UserError
 from ..masters import ID_CELL, Course, Master, Role
 from ..masters.code import bound
+from ..masters.conversion import as_saved
 from ..masters.regions import TEXT_STUB
 from ..safe import write_atomic
 from ..scoring.scheme import load_scheme
@@ -29,13 +30,15 @@ Cell = dict[str, Any]
 
 @dataclass(frozen=True)
 class Added:
+    """Where a new exercise was written, and its heading in the notebook."""
+
     file: Path
     notebook: Path
     heading: str
 
 
 def sample(kind: str, name: str, about: str = "", points: float = 3) -> tuple[str, str, str]:
-    """An exercise's code, its question and its answer cell."""
+    """The sample of a kind of exercise, as (its file's code, its question, its answer cell)."""
     other = min(1, points / 2)
     text = Template((_TEMPLATES / f"{kind}.txt").read_text(encoding="utf-8")).substitute(
         name=name, about=about, texts=_TEXTS, most_points=f"{points - other:g}", other_points=f"{other:g}"
@@ -54,7 +57,7 @@ def new_exercise(
     points: float | None = None,
     practice: bool = False,
 ) -> Added:
-    """Write the exercise's file, and put its cells after the last of their sort in the master."""
+    """Write the exercise's file, and add its cells after the master's last practice or question."""
     if kind not in KINDS:
         raise UserError(f"There is no kind called {kind!r}. Choose from: {', '.join(KINDS)}.")
     if points is not None and practice:
@@ -87,13 +90,13 @@ def new_exercise(
         *_answer_cells(name, f"# {label}\n{answer}" if kind != "written" else answer, kind, points, practice),
     ]
     notebook = json.loads(master.path.read_text(encoding="utf-8-sig"))
-    if notebook["nbformat_minor"] < 5:  # which has no ids
+    if notebook["nbformat_minor"] < 5:  # cells have ids only from nbformat 4.5
         cells = [{key: value for key, value in cell.items() if key != "id"} for cell in cells]
     at = _place_for(master, practice)
     notebook["cells"][at:at] = cells
     write_atomic(file, f"{_docstring(title)}\n\n{code}\n".encode())
     try:
-        _save(master.path, notebook)
+        write_atomic(master.path, as_saved(notebook))
     except OSError:
         file.unlink()
         raise
@@ -105,31 +108,25 @@ def new_module(course: Course, module: str, title: str = "") -> Added:
     if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", module) or module.isdigit() or len(module) > 60:
         raise UserError(
             f"{module!r} cannot be a module's name. Use small letters, digits and hyphens, "
-            "such as 07-bowel-cancer."
+            "such as 10-bowel-cancer."
         )
-    notebook, folder = (
-        course.source / module / f"{module}.ipynb",
-        catalogue.module_folder(module, course.root),
-    )
+    notebook = course.source / module / f"{module}.ipynb"
+    folder = catalogue.module_folder(module, course.root)
     if taken := next((path for path in (notebook.parent, folder) if path.exists()), None):
         raise UserError(f"{place(taken)} exists already, and nothing was changed. Choose another name.")
     number, _, words = module.partition("-") if re.match(r"\d+-", module) else ("", "", module)
     if number and (same := [m for m in course.modules if re.match(rf"0*{int(number)}-", m)]):
         raise UserError(f"{same[0]} has the number {int(number)} already. Choose another.")
     title = " ".join(title.split()) or words.replace("-", " ").capitalize()
-    values = {
-        "module": module,
-        "title": title,
-        "heading": f"Module {int(number)}. {title}" if number else title,
-    }
+    heading = f"Module {int(number)}. {title}" if number else title
+    values = {"module": module, "title": title, "heading": heading}
     text = (_TEMPLATES / "module.txt").read_text(encoding="utf-8")
     code, *pieces = re.split(r"\n--- (.+)\n", text.strip())
     cells = []
     for about, source in zip(pieces[::2], pieces[1::2], strict=True):
         cell_id, cell_type, *flags = about.split()
-        cells.append(
-            _cell(cell_id, cell_type, Template(source).substitute(values), **dict.fromkeys(flags, True))
-        )
+        labels = dict.fromkeys(flags, True)
+        cells.append(_cell(cell_id, cell_type, Template(source).substitute(values), **labels))
     metadata = {
         "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
         "language_info": {"name": "python"},
@@ -137,7 +134,9 @@ def new_module(course: Course, module: str, title: str = "") -> Added:
     }
     quoted = json.dumps(title, ensure_ascii=False)
     write_atomic(folder / "__init__.py", (Template(code).substitute(values, title=quoted) + "\n").encode())
-    _save(notebook, {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5})
+    write_atomic(
+        notebook, as_saved({"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5})
+    )
     return new_exercise(Course(course.root), module, SAMPLE, "proportion")
 
 
@@ -187,12 +186,8 @@ def _docstring(title: str) -> str:
 
 def _answer_cells(name: str, answer: str, kind: str, points: float, practice: bool) -> list[Cell]:
     worth = {"grade": True, "points": int(points) if points == int(points) else points}
-    if practice:
-        check = _cell(f"{name}-check", "code", f'lesson.check("{name}")')
-    else:
-        check = _cell(
-            f"{name}-check", "code", f'lesson.check("{name}", points={points:g})', locked=True, **worth
-        )
+    call = f'lesson.check("{name}")' if practice else f'lesson.check("{name}", points={points:g})'
+    check = _cell(f"{name}-check", "code", call, **({} if practice else {"locked": True, **worth}))
     if kind != "written":
         return [_cell(f"{name}-answer", "code", answer, solution=True), check]
     if practice:
@@ -212,7 +207,7 @@ def _cell(cell_id: str, cell_type: str, source: str, **labels: Any) -> Cell:
 
 
 def _place_for(master: Master, practice: bool) -> int:
-    """After the last exercise of its sort; failing that, before what would follow one."""
+    """The index for new cells: after the last practice or question, or else before the next section."""
     if practice:
         same = [cell.index for cell in master.cells if cell.exercise and cell.role is not Role.CHECK]
     else:
@@ -223,7 +218,3 @@ def _place_for(master: Master, practice: bool) -> int:
     start = max((cell.index for cell in master.cells if cell.grade_id == ID_CELL), default=0)
     prose = (cell for cell in master.cells[start:] if cell.cell_type == "markdown")
     return next((cell.index for cell in prose if re.match(follows, cell.source)), len(master.cells))
-
-
-def _save(path: Path, notebook: dict[str, Any]) -> None:
-    write_atomic(path, (json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False) + "\n").encode())

@@ -27,13 +27,15 @@ def question_text(master: Master, name: str) -> str:
 
 
 def as_seen(q: Numbers) -> str:
+    """The Markdown that `lesson.question` shows: the numbers, and how to answer."""
     return f"{numbers_text(q)}\n\n{form_text(q)}"
 
 
 def key_text(q: Numbers, key: Key | Rubric) -> str:
+    """Markdown with the right answer, each known mistake and its message, the hints and the solution."""
     pieces = list(_verdicts(q, key)) if isinstance(key, Key) else []
     pieces += [f"**Hint {number}:** {hint}" for number, hint in enumerate(key.hints_for(q), 1)]
-    # The right answers, with which a solution ends, are at the top already.
+    # Not solution_text for a Key: that ends with the right answers, which are already listed above.
     solution = q.fill(key.solution) if isinstance(key, Key) else solution_text(q, key)
     return "\n\n".join([*pieces, f"**{'Solution' if isinstance(key, Key) else 'Rubric'}:**", solution])
 

@@ -1,4 +1,4 @@
-"""Run a master's own solution, as a second opinion on the key."""
+"""Run the solutions in a master, and check that they agree with the keys."""
 
 import ast
 import contextlib
@@ -19,9 +19,14 @@ from ..masters.code import bound, kit_call, needed, statements
 from ..scoring.scheme import Scheme
 
 _FEW_VARIANTS = 8
+_UPDATE = (
+    "Work out the answer between BEGIN SOLUTION and END SOLUTION. "
+    'There the numbers are `{name}.<name>`, and an option is `{name}.letter("<tag>")`.'
+)
 
 
 def answer_cells(master: Master, exercise: Exercise) -> list[MasterCell]:
+    """The master's cells that assign one of the exercise's answers."""
     names = {answer.name for answer in exercise.answers}
     return [cell for cell in master.cells if cell.takes_code and names & bound(cell.source)]
 
@@ -29,7 +34,7 @@ def answer_cells(master: Master, exercise: Exercise) -> list[MasterCell]:
 def solution_fault(
     master: Master, lesson: Lesson, exercise: Exercise, key: Key, variants: int | None = None
 ) -> str:
-    """Why the master's solution does not earn full marks in every variant, or in the first few; or ""."""
+    """A message if the solution misses full marks in some variant, else "". `variants` limits the count."""
     cells = answer_cells(master, exercise)
     if not cells:
         return ""
@@ -59,14 +64,8 @@ def solution_fault(
     )
 
 
-_UPDATE = (
-    "Work out the answer between BEGIN SOLUTION and END SOLUTION. "
-    'There the numbers are `{name}.<name>`, and an option is `{name}.letter("<tag>")`.'
-)
-
-
 def key_doubts(scheme: Scheme) -> Iterator[str]:
-    """A quick second opinion on keys that may have been edited since a release checked them."""
+    """Check each key against its solution on a few variants, in case it was edited after the release."""
     if lesson := scheme.lesson:
         for exercise in lesson.exercises:
             if isinstance(key := scheme.keys.get(exercise.name), Key):
@@ -74,7 +73,7 @@ def key_doubts(scheme: Scheme) -> Iterator[str]:
 
 
 def given_away(master: Master, lesson: Lesson, exercise: Exercise, key: Key) -> str:
-    """Where the cell that students get holds a right answer already, or ""."""
+    """A message if the students' answer cell already holds a right answer, else ""."""
     cells = answer_cells(master, exercise)
     if not cells or exercise.is_practice:
         return ""
@@ -117,7 +116,7 @@ def _judged(
 
 
 def _copy_of(q: Numbers) -> Numbers:
-    """A solution that edits a table of data must not change what is right."""
+    """Copy the numbers, so that a solution which edits a table cannot change the right answer."""
     return Numbers(q.exercise, q.variant, copy.deepcopy(q.values))
 
 
@@ -132,7 +131,7 @@ def _needed_before(master: Master, cells: list[MasterCell]) -> list[MasterCell]:
 
 
 def _compiled(text: str, lesson: Lesson, namespace: dict[str, Any]) -> Iterator[Any]:
-    """The cell's statements, but for those that need a notebook. Its numbers go into `namespace`."""
+    """Compile the cell's statements, except those that need a notebook. Put its numbers in `namespace`."""
     for statement in statements(text) or ():
         if name := kit_call(statement.node, "question"):
             namespace |= dict.fromkeys(statement.binds, _copy_of(lesson.exercise(name).numbers_for("")))

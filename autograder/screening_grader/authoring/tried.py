@@ -1,4 +1,4 @@
-"""Which exercises have passed the audit as they now stand, so that a release tries only the others."""
+"""Remember which exercises have passed the audit, so that a release tries only those that changed."""
 
 import ast
 import contextlib
@@ -15,7 +15,7 @@ from ..safe import write_atomic
 FILE = ".audited"
 _HEADER = "# Written by `screening release`: the exercises that have passed its checks. Safe to delete.\n"
 _DESCRIPTIONS = re.compile(r"(title|objectives|misconceptions) =")
-# The two files of each module in the first release, which its tests have tried.
+# Digests of each module's lessons/ and keys/ files in the first release, which passed the audit then.
 _FIRST_RELEASE = {
     "1be7ba33dd447218",  # 00-start-here
     "327b3a34ebab94e9",  # 01-coverage
@@ -28,17 +28,17 @@ _FIRST_RELEASE = {
 
 
 class Tried:
+    """The digests of the exercises that have passed, which a course keeps in its file `.audited`."""
+
     def __init__(self, course: Course) -> None:
-        self._own, self._packaged, self._path = (
-            _Digests(course),
-            _Digests(packaged_course()),
-            course.root / FILE,
-        )
+        self._own, self._packaged = _Digests(course), _Digests(packaged_course())
+        self._path = course.root / FILE
         lines = self._path.read_text(encoding="utf-8", errors="replace") if self._path.is_file() else ""
         self._passed = set(re.findall(r"^(\S+) (\w+)$", lines, re.MULTILINE))
         self._added: dict[str, str] = {}
 
     def has(self, module: str, exercise: Exercise) -> bool:
+        """Whether the exercise passed as it is now, or is an unchanged copy of a packaged one."""
         digest, packaged = self._own.of(module, exercise), self._packaged.course
         if (f"{module}/{exercise.name}", digest) in self._passed:
             return True
@@ -48,9 +48,11 @@ class Tried:
         return is_copy and digest == self._packaged.of(module, exercise)
 
     def add(self, module: str, exercise: Exercise) -> None:
+        """Note that the exercise has passed. `save` stores this."""
         self._added[f"{module}/{exercise.name}"] = self._own.of(module, exercise)
 
     def save(self) -> None:
+        """Write the file, if any exercise was added."""
         if self._added:
             kept = {pair for pair in self._passed if pair[0] not in self._added} | self._added.items()
             with contextlib.suppress(OSError):  # in a read-only folder, they are tried again next time
@@ -60,7 +62,7 @@ class Tried:
 
 
 class _Digests:
-    """Each changes with what an exercise depends on. A module's files are read once."""
+    """Digests of what each exercise depends on. A module's files are read once."""
 
     def __init__(self, course: Course) -> None:
         self.course = course
@@ -68,12 +70,12 @@ class _Digests:
 
     def of(self, module: str, exercise: Exercise) -> str:
         names, cells = {answer.name for answer in exercise.answers}, self.course.master(module).cells
-        # Without the comments, in which the question's number stands.
+        # Leave out the comments, which hold the question's number.
         solved = [re.sub("(?m)^#.*", "", c.source + "\n" + c.released) for c in cells if names & c.names]
         return _hash([self.of_code(module, exercise.name), *solved])
 
     def of_code(self, module: str, name: str) -> str:
-        """Of the exercise's own file and those that it uses; in the two-file layout, of both files."""
+        """The digest of the exercise's file and those that it uses; in the two-file layout, of both."""
         texts, folder = self._texts(module), f"exercises/{python_name(module)}/"
         if f"{folder}{name}.py" not in texts:
             return _hash([text for path, text in texts.items() if not path.startswith(folder)])
@@ -84,7 +86,7 @@ class _Digests:
             for other in texts:
                 stem, _, suffix = other.rpartition("/")[2].partition(".")
                 is_exercise = suffix == "py" and not stem.startswith("_")
-                # A file of data is taken to be used by all.
+                # Every exercise is assumed to use every data file.
                 if other not in used and (suffix != "py" or stem in (imported if is_exercise else words)):
                     used.append(other)
         return _hash([texts[path] for path in used])

@@ -52,23 +52,25 @@ def _screening(
 
 
 def build() -> typer.Typer:
+    """The Typer application, with every command."""
     app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
     app.callback()(_screening)
     for file, name in _COMMANDS:
         command = getattr(importlib.import_module(f"{__name__}.{file}"), name)
         settings = _PASSES_OPTIONS_ON if name in ("lab", "mark", "edit") else None
-        app.command(context_settings=settings, rich_help_panel="During the term" if file == "term" else None)(
-            command
-        )
+        panel = "During the term" if file == "term" else None
+        app.command(context_settings=settings, rich_help_panel=panel)(command)
     app.add_typer(importlib.import_module(f"{__name__}.new").app, name="new")
     return app
 
 
 def main() -> None:
+    """Run the command. A UserError or an OSError is printed as a message, without a traceback."""
     for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):  # a Windows console or pipe may have no letter for a name
+        if hasattr(stream, "reconfigure"):  # a Windows console or pipe may be unable to encode a name
             stream.reconfigure(errors="replace")
-    gc.set_threshold(50_000)  # a class's notebooks are millions of small objects, and few form cycles
+    # Collect garbage less often: a class's notebooks are millions of small objects, and few form cycles.
+    gc.set_threshold(50_000)
     try:
         build()(prog_name="screening")
     except UserError as error:

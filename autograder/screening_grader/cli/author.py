@@ -81,7 +81,7 @@ def preview(
 def _show_markdown(text: str) -> None:
     from rich.markdown import Markdown
 
-    # The kit's tables have no line under their heading, which other readers of Markdown need.
+    # An exercise's tables may omit the rule under the heading row, which standard Markdown needs.
     def ruled(table: re.Match[str]) -> str:
         head, _, rest = table[0].partition("\n")
         return table[0] if re.match(r"[|\s:]*-", rest) else f"{head}\n{'|-' * (head.count('|') - 1)}|\n{rest}"
@@ -126,7 +126,7 @@ def _show_scores(scores: "ModuleScores", labels: dict[str, str]) -> None:
     figures = [Column(name, justify="right", no_wrap=True) for name in names]
     table = Table(Column("Exercise", no_wrap=True), *figures, "Best blind rule", box=None, pad_edge=False)
     for e in scores.exercises:
-        # Of several answers, those that add little would only hide the one that matters.
+        # List only the answers on which a blind rule clearly beats chance.
         parts = [part for part in e.answers if part.blind - part.chance > 0.1]
         rules = [f"{part.name}: " * (len(e.answers) > 1) + part.rule for part in parts]
         rules = [re.sub("(“[^”]{30})[^”]{5,}”", r"\1…”", rule) for rule in rules]

@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from ..names import full_names
+from .grade import Jobs
 from .terminal import PROGRAM, say, section, shown
 
 
@@ -20,9 +21,7 @@ def demo(
     outputs: Annotated[
         bool, Option("--outputs", help="Make the notebooks as large as saved ones, with their outputs.")
     ] = False,
-    jobs: Annotated[
-        int | None, Option(min=1, metavar="N", help="Submissions at a time; by default one a core.")
-    ] = None,
+    jobs: Jobs = None,
 ) -> None:
     """Make up a class and its LMS download, and grade it, to see what you would get."""
     from ..demo.build import MADE_UP, run_demo

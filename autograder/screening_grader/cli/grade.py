@@ -31,6 +31,7 @@ Solutions = Annotated[
 Extensions = Annotated[
     Path | None, Option(metavar="FILE", help="A sheet headed student_id, extension.", rich_help_panel=_LATE)
 ]
+Jobs = Annotated[int | None, Option(min=1, metavar="N", help="Submissions at a time; by default one a core.")]
 Modules = Annotated[
     list[str] | None,
     Option(
@@ -57,9 +58,7 @@ def grade(
     extensions: Extensions = None,
     auto_only: AutoOnly = None,
     solutions: Solutions = None,
-    jobs: Annotated[
-        int | None, Option(min=1, metavar="N", help="Submissions at a time; by default one a core.")
-    ] = None,
+    jobs: Jobs = None,
     cell_timeout: Annotated[
         float | None, Option(metavar="SECONDS", help="The time for one cell; by default 30.")
     ] = None,

@@ -31,11 +31,11 @@ _FORMGRADER_STEPS = (
     "   Your marks and comments then go into grades.csv, the feedback and the upload.",
 )
 _JUPYTER = (
-    # JupyterLab's log would bury the steps, and one Ctrl+C should be enough.
+    # Hide JupyterLab's log, which would push the steps off the screen, and let one Ctrl+C stop it.
     "--ServerApp.log_level=ERROR",
     "--LabApp.log_level=ERROR",
     "--ServerApp.answer_yes=True",
-    # The formgrader would tie the login to its first page, and then never finish loading.
+    # Otherwise the login cookie is valid for the formgrader's first page only, and it never loads.
     "--IdentityProvider.cookie_options=path=/",
 )
 
@@ -73,11 +73,11 @@ def mark(
         section(
             "The marking desk is open at this address, on this computer alone", [address, "", *_DESK_STEPS]
         )
-        if not no_browser:  # a browser that runs in the terminal would never return
+        if not no_browser:  # in a thread, because a browser that runs in the terminal would block
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
     with store:
-        waiting = [(q, left) for q in store.questions.values() if (left := counts(store, q)[0])]
+        waiting = [(q, left) for q in store.questions.values() if (left := counts(store.progress(q))[0])]
         lines = [f"{q.module}: {left:,} ({q.title})" for q, left in waiting]
         if notes := len(store.open_doubts()):
             lines.append(f"{counted(notes, 'note')} for review")
@@ -88,9 +88,9 @@ def mark(
             given = {"--no-browser": no_browser or None, f"--port={port}": port, f"--ip={ip}": ip}
             options += [option for option, value in given.items() if value is not None]
             _formgrader(root, waiting[0][0].module if waiting else "", options)
-        elif serve(Marker(store), lambda: _write_from_desk(root), port or 0, started) == getattr(
-            signal, "SIGHUP", None
-        ):
+            return
+        stopped_by = serve(Marker(store), lambda: _write_from_desk(root), port or 0, started)
+        if stopped_by == getattr(signal, "SIGHUP", None):
             refresh(root)  # the terminal has been closed, so nothing can be printed
         else:
             _write(root)
@@ -124,7 +124,7 @@ def _formgrader(root: Path, module: str, options: list[str]) -> None:
     # Nothing uses nbgrader's exchange folder, but it complains on every page if there is none.
     with TemporaryDirectory() as exchange:
         code = run_jupyterlab(root, page, {}, [f"--Exchange.root={exchange}", *ours, *options])
-    # Not while the formgrader runs: it would lose a mark that it tried to save during a long refresh.
+    # Write only after the formgrader has stopped: it would lose a mark saved during a long refresh.
     _write(root)
     if code > 0:
         raise UserError(

@@ -43,7 +43,7 @@ def exercise(
 
 @app.command()
 def module(
-    name: Annotated[str, typer.Argument(help="Its number and a few words, such as 07-bowel-cancer.")],
+    name: Annotated[str, typer.Argument(help="Its number and a few words, such as 10-bowel-cancer.")],
     title: Title = "",
 ) -> None:
     """Start a module: a master with one sample question, and a folder for its exercises."""

@@ -37,6 +37,7 @@ class _Bar(Listener):
 
 @contextmanager
 def progress_bar() -> Iterator[Listener]:
+    """A Listener that shows a progress bar, if the output is a terminal."""
     columns = (TextColumn("{task.description}"), BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
     hidden = not console.is_terminal
     with Progress(
@@ -46,9 +47,9 @@ def progress_bar() -> Iterator[Listener]:
 
 
 def show_summary(summary: Summary) -> None:
-    """What was done, what needs attention, what to do next and which marks changed.
+    """Print what was done, what needs attention, what to do next and which marks changed.
 
-    Exits if the grader left work undone.
+    Exit with UNFINISHED if the grader failed on any submission.
     """
     section("Done", _done(summary), "bold green")
     warnings = [

@@ -12,6 +12,8 @@ from .terminal import say, section, shown
 
 
 class Format(StrEnum):
+    """The values of `--format`."""
+
     MOODLE = "moodle"
     QTI = "qti"
     PAPER = "paper"
@@ -28,9 +30,7 @@ def quiz(
     ],
     versions: Annotated[
         int | None,
-        typer.Option(
-            min=1, max=256, metavar="N", help="How many of each question. Unless given, 10; on paper, 2."
-        ),
+        typer.Option(min=1, max=256, metavar="N", help="How many of each question: 10, or 2 on paper."),
     ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.")] = Path("quiz"),
     roster: Annotated[
@@ -46,7 +46,7 @@ def quiz(
     from ..intake.roster import read_roster
     from ..masters import find_course
     from ..quiz import draw, moodle, paper, qti
-    from ..quiz.folder import check_folder, write_files
+    from ..quiz.folder import write_files
     from ..quiz.sources import find_sources, parse_names
     from ..wording import counted
 
@@ -55,7 +55,7 @@ def quiz(
     if roster and form is not Format.PAPER:
         raise UserError("An LMS draws each student's questions itself. Drop --roster, or use --format paper.")
     course = find_course()
-    check_folder(out, course)
+    course.check_output_folder(out)
     wanted = parse_names(course, names)
     students, notes = {}, []
     if roster:

@@ -17,6 +17,7 @@ Modules = Annotated[
     typer.Argument(metavar="[MODULE]...", help="By name or number; all of them if none is given."),
 ]
 Module = Annotated[str, typer.Argument(help="By name or number.")]
+_HANDOUT = Path("screening-handout.zip")
 
 
 def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")]) -> None:
@@ -62,9 +63,7 @@ def release(
 
 def handout(
     modules: Modules = None,
-    out: Annotated[Path, typer.Option(metavar="FILE", help="The zip to write.")] = Path(
-        "screening-handout.zip"
-    ),
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The zip to write.")] = _HANDOUT,
 ) -> None:
     """Write the zip for your class: the notebooks and what they need, with no assignment keys."""
     from ..distribute.handout import write_handout
@@ -80,13 +79,13 @@ def handout(
 
 
 def faults_in(course: "Course", named: list[str], remember: bool = True) -> list[str]:
-    """What must be put right. Anything that only may be wrong is shown here."""
+    """Check the modules, print the warnings and return the faults. `remember` saves which ones passed."""
     from ..authoring.checks import Findings, check_module
     from ..authoring.tried import Tried
     from ..scoring.scheme import load_scheme
 
     if course.root != Path.cwd().resolve():
-        return []  # the packaged course, as its tests have tried it
+        return []  # the packaged course, which the project's own tests check
     found, tried = Findings(), Tried(course)
     for module in course.select(named):
         check_module(load_scheme(course, module), tried, found)
@@ -109,10 +108,12 @@ def course_here() -> "Course":
 
 
 def one_module(course: "Course", name: str) -> str:
+    """The full name of the module that was given by name or number."""
     return course.select(full_names([name], course.modules))[0]
 
 
 def stop_at(problems: list[str]) -> None:
+    """If there are problems, print them and exit with CHECK_FAILED."""
     if problems:
         section("Put these right first", problems, "bold red")
         raise typer.Exit(Exit.CHECK_FAILED)

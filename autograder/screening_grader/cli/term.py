@@ -1,4 +1,4 @@
-"""The events of a term: one command for each decision, and `show` and `history` to look back."""
+"""A command for each decision during the term, and `show` and `history` to look back."""
 
 import re
 from pathlib import Path
@@ -7,10 +7,10 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from ..errors import UserError
+from .teach import Module
 from .terminal import PROGRAM, say, section
 
 Student = Annotated[str, Argument(help="An id, login, email or full name; or a team's name.")]
-Module = Annotated[str, Argument(help="By name or number.")]
 QuestionName = Annotated[str, Argument(metavar="QUESTION", help="Its number, or its exercise's name.")]
 Reason = Annotated[
     str, Option("--reason", "-r", metavar="TEXT", help="For the history. Students do not see it.")
@@ -168,12 +168,8 @@ def show(
         for name in known_modules([module], list(term.standings)) if module else term.standings:
             found = opened.results(name)[0]
             if own := [s for s in found if s.person is person or (s.team and s.team.person is person)]:
-                sections += appeal(
-                    term,
-                    own[0],
-                    found[own[0]],
-                    editions_of(opened.course, name).scheme(found[own[0]].edition),
-                )
+                scheme = editions_of(opened.course, name).scheme(found[own[0]].edition)
+                sections += appeal(term, own[0], found[own[0]], scheme)
     say(called(person.id, person.name), "bold")
     for heading, lines in sections or [("Nothing has been handed in.", [""])]:
         section(heading, lines)

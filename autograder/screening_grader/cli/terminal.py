@@ -1,4 +1,4 @@
-"""What the commands share: printing, exit codes, and modules by their numbers."""
+"""What the commands share: printing, and exit codes."""
 
 import os
 import re
@@ -14,12 +14,14 @@ console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
 _errors = Console(markup=False, highlight=False, emoji=False, soft_wrap=True, stderr=True)
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
 
-# How the user calls us, for the commands that we suggest: run.py puts no `screening` on their PATH.
+# The command to suggest in messages. run.py sets these, because it puts no `screening` on the PATH.
 PROGRAM = os.environ.get("SCREENING_PROGRAM", "screening")
 PYTHON = os.environ.get("SCREENING_PYTHON", "python")
 
 
 class Exit(IntEnum):
+    """The exit codes, on which scripts may rely."""
+
     DONE = 0
     CHECK_FAILED = 1
     REFUSED = 2
@@ -27,7 +29,7 @@ class Exit(IntEnum):
 
 
 def plain(text: str) -> str:
-    """Without the characters that would command the terminal."""
+    """The text with a space for each control character, so that it cannot control the terminal."""
     return _CONTROL.sub(" ", text)
 
 
@@ -36,14 +38,17 @@ def _as_called(text: str) -> str:
 
 
 def say(text: str = "", style: str | None = None) -> None:
+    """Print plain text. A quoted `screening ...` is changed to the command that the user types."""
     console.print(_as_called(text), style=style)
 
 
 def complain(text: str) -> None:
+    """Print an error in red, on stderr."""
     _errors.print(_as_called(text), style="red")
 
 
 def section(heading: str, lines: Sequence[str], style: str = "bold") -> None:
+    """Print a heading and its indented lines, or nothing if there are no lines."""
     if lines:
         say(f"\n{heading}", style)
         for line in lines:

@@ -44,11 +44,12 @@ class Attempt:
 
 
 def right_values(q: Numbers, key: Key, chance: Random) -> Attempt:
+    """A right attempt, written in one of the ways that students use."""
     return Attempt(_as_code(q, key, right_answers(q, key), chance), 1.0)
 
 
 def wrong_values(q: Numbers, key: Key, chance: Random) -> Attempt:
-    """Mostly a known mistake, and the key's first ones most often; sometimes a slip in the arithmetic."""
+    """A wrong attempt: usually a known mistake, the key's first most often; else an arithmetic error."""
     known = [(m.misconception, typed) for m in key.mistakes_for(q) if (typed := mistaken_answers(q, key, m))]
     numbers = [answer for answer in q.exercise.values if isinstance(answer, Number)]
     if numbers and not key.score and (not known or chance.random() < 0.2):
@@ -66,10 +67,8 @@ def essay(q: Numbers | None, rubric: Rubric | None, is_good: bool, chance: Rando
     if not (q and rubric and is_good):
         return chance.choice(_VAGUE)
     sentences = q.fill(rubric.model_answer).replace("**", "").split(". ")
-    return (
-        ". ".join(sentences[: chance.randint(math.ceil(len(sentences) / 2), len(sentences))]).rstrip(".")
-        + "."
-    )
+    count = chance.randint(math.ceil(len(sentences) / 2), len(sentences))
+    return ". ".join(sentences[:count]).rstrip(".") + "."
 
 
 def _credit(q: Numbers, key: Key, typed: dict[str, Any]) -> float:
@@ -98,9 +97,8 @@ def _share(answer: Answer, meant: Any, right: Any, q: Numbers) -> float:
         pairs = set(combinations(right, 2))
         return max(0.0, 2 * len(pairs & set(combinations(meant, 2))) / len(pairs) - 1)
     if isinstance(answer, Matching):
-        return sum(right[item] == tag for item, tag in zip(answer.item_texts(q), meant, strict=True)) / len(
-            meant
-        )
+        matched = zip(answer.item_texts(q), meant, strict=True)
+        return sum(right[item] == tag for item, tag in matched) / len(meant)
     return bool(meant == right)
 
 

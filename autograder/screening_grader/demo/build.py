@@ -1,4 +1,4 @@
-"""Write a made-up download into a results folder, and grade it as any other."""
+"""Write a made-up download into a results folder, and grade it like a real one."""
 
 import csv
 import io
@@ -17,8 +17,6 @@ from ..safe import write_atomic
 from ..scoring.scheme import load_scheme
 from .classroom import DUE, SURNAME, Planned, plan_class, students
 from .downloads import FORMS, write_download, write_gradebook
-
-__all__ = ["MADE_UP", "run_demo"]
 
 MADE_UP = "made-up-class"
 _SETTINGS = "settings.json"
@@ -41,7 +39,10 @@ def run_demo(
     jobs: int | None = None,
     listener: Listener | None = None,
 ) -> Summary:
-    """The same class again keeps any marks given by hand; another class takes the place of the last."""
+    """Make up a class of `count` students, and grade it into `out`.
+
+    With the same settings as last time, marks given by hand are kept. With others, the old class is removed.
+    """
     if form not in FORMS:
         raise UserError(f"There is no made-up download for {form!r}. Give --lms one of: {', '.join(FORMS)}.")
     schemes = [load_scheme(course, m) for m in course.select(modules) if course.master(m).questions]
@@ -66,11 +67,11 @@ def run_demo(
         write_gradebook(gradebook, form, students(count), columns=maxima)
         write_atomic(made_up / "plan.csv", _plan_csv(plan))
         write_atomic(made_up / "README.txt", _README.format(download=download.name, gradebook=gradebook.name))
-        del plan
+        del plan  # frees the notebooks before grading starts
 
-    # One student's loop never ends, and nobody should wait the usual half minute for it.
+    # One student's loop never ends, so use a shorter limit than the usual 30 seconds.
     options = Options(roster=gradebook, cell_timeout=5)
-    if form == "moodle":  # its worksheet has one column, and its download no times
+    if form == "moodle":  # Moodle's worksheet has one column, and its download has no times
         options = replace(options, column="Grade")
     else:
         options = replace(options, due=f"{DUE:%Y-%m-%d %H:%M} UTC", late="10%/day")
@@ -78,7 +79,7 @@ def run_demo(
 
 
 def _make_room(folder: ResultsFolder, settings: str, listener: Listener) -> None:
-    """Made-up students never join real ones, and only made-up results are ever removed."""
+    """Remove a different made-up class. Refuse a folder that holds any real student."""
     if not folder.gradebook.is_file():
         return
     stored = folder.root / MADE_UP / _SETTINGS

@@ -1,4 +1,4 @@
-"""A made-up class, and what befalls its notebooks on the way to the LMS."""
+"""A made-up class, with the usual problems: late, missing, copied and damaged notebooks."""
 
 import codecs
 from collections.abc import Callable, Iterator, Sequence
@@ -12,8 +12,6 @@ from ..scoring.scheme import Scheme
 from .downloads import HandedIn, MadeUpStudent
 from .student import Work, make_work
 
-__all__ = ["DUE", "SURNAME", "Planned", "plan_class", "students"]
-
 DUE = datetime(2025, 3, 3, 17, tzinfo=UTC)
 SURNAME = "Made-Up"
 _FIRST_NAMES = (  # noqa: SIM905
@@ -21,13 +19,13 @@ _FIRST_NAMES = (  # noqa: SIM905
     "Priya Quentin Rosa Søren Tariq Uma Viktor Wanjiru Ximena Yusuf Zoë Aroha Bao Ciarán Dalia"
 ).split()
 
-# By the student's number, so that a small class meets the first few.
+# The numbers of the students with these problems. They are low, so that a small class has them too.
 _MISSING, _LATE, _COPIES_THE_FIRST = 4, 5, 7
 
 
 @dataclass(frozen=True)
 class Planned:
-    """One student's module: the file sent, if any, and how it should come out."""
+    """One student's module: the file sent, if any, and the expected outcome and score."""
 
     student: MadeUpStudent
     module: str
@@ -38,7 +36,7 @@ class Planned:
 
 
 def students(count: int) -> list[MadeUpStudent]:
-    """No two share a name: once the first names run out, they gain initials."""
+    """The first `count` students. Names are unique: when the first names run out, initials are added."""
     found = []
     for index in range(count):
         turn, place = divmod(index, len(_FIRST_NAMES))
@@ -51,20 +49,20 @@ def students(count: int) -> list[MadeUpStudent]:
 
 
 def plan_class(schemes: Sequence[Scheme], count: int, *, outputs: bool = False) -> Iterator[Planned]:
-    """Each student is the same in a class of any size. A mishap strikes one of the modules."""
+    """Each student's work for each module, whatever the class's size. A mishap affects one module only."""
     for student in students(count):
         number = student.number
         hours = 20 if number == _LATE else -Random(number).randint(1, 70)
         time = (DUE + timedelta(hours=hours)).replace(tzinfo=None)
         for place, scheme in enumerate(schemes):
-            module, is_struck = scheme.master.module, place == number % len(schemes)
-            if is_struck and number == _MISSING:
+            module, has_mishap = scheme.master.module, place == number % len(schemes)
+            if has_mishap and number == _MISSING:
                 yield Planned(student, module, None, Outcome.MISSING, None, "sent nothing")
                 continue
-            copies = is_struck and number == _COPIES_THE_FIRST
+            copies = has_mishap and number == _COPIES_THE_FIRST
             author = students(1)[0] if copies else student
             work = make_work(scheme, author.id, Random(author.id).gauss(0, 1), outputs=outputs)
-            story, outcome, damage = _MISHAPS.get(number if is_struck else 0, ("", Outcome.GRADED, _intact))
+            story, outcome, damage = _MISHAPS.get(number if has_mishap else 0, ("", Outcome.GRADED, _intact))
             if copies:
                 story = f"handed in the notebook of {author.id}"
             elif number == _LATE:

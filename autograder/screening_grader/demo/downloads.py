@@ -8,16 +8,16 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-from screening_grader.safe import replacing, write_atomic
-from screening_grader.upload.archive import write_zip
-
-__all__ = ["FORMS", "HandedIn", "MadeUpStudent", "write_download", "write_gradebook"]
+from ..safe import replacing, write_atomic
+from ..upload.archive import write_zip
 
 FORMS = ("canvas", "moodle", "blackboard", "brightspace")
 
 
 @dataclass(frozen=True)
 class MadeUpStudent:
+    """A student who does not exist."""
+
     number: int  # distinct within the class; every id is made from it
     first: str
     last: str
@@ -29,16 +29,18 @@ class MadeUpStudent:
 
     @property
     def login(self) -> str:
+        """The user name in the LMS."""
         return f"user{self.number}"
 
     @property
     def name(self) -> str:
+        """The full name, first name first."""
         return f"{self.first} {self.last}"
 
 
 @dataclass(frozen=True)
 class HandedIn:
-    """One file. A student's items of one time are one attempt."""
+    """One submitted file. A student's files with the same time make one attempt."""
 
     student: MadeUpStudent
     file_name: str
@@ -75,10 +77,8 @@ def _members(
             attempt = f"{title}_{student.login}_attempt_{time:%Y-%m-%d-%H-%M-%S}"
             if attempt not in receipts:
                 receipts.add(attempt)
-                yield (
-                    f"{attempt}.txt",
-                    f"Name: {student.name} ({student.login})\nAssignment: {title}\n".encode(),
-                )
+                receipt = f"Name: {student.name} ({student.login})\nAssignment: {title}\n"
+                yield f"{attempt}.txt", receipt.encode()
             start = f"{attempt}_"
         elif form == "brightspace":
             stamp = f"{time:%b} {time.day}, {time.year} {time.hour % 12 or 12}{time:%M %p}"
@@ -101,24 +101,15 @@ def write_gradebook(
 ) -> Path:
     """Write the export, with one unmarked assignment or with `columns`, which is {title: maximum}.
 
-    Moodle's is its grading worksheet, whose one column stands for them all.
+    For Moodle it is the grading worksheet, which has one column for the sum of them all.
     """
     columns = columns or {title: maximum}
     empty = [""] * len(columns)
     if form == "canvas":
         items = [f"{name} ({number})" for number, name in enumerate(columns, 5501)]
         rows = [["Student", "ID", "SIS User ID", "SIS Login ID", "Section", *items, "Current Score"]]
-        rows += [
-            [
-                "    Points Possible",
-                "",
-                "",
-                "",
-                "",
-                *(f"{most:.2f}" for most in columns.values()),
-                "(read only)",
-            ]
-        ]
+        maxima = [f"{most:.2f}" for most in columns.values()]
+        rows += [["    Points Possible", "", "", "", "", *maxima, "(read only)"]]
         rows += [
             [f"{s.last}, {s.first}", str(41000 + s.number), s.id, s.login, "Made-up class", *empty, ""]
             for s in students
@@ -126,18 +117,9 @@ def write_gradebook(
     elif form == "moodle":
         rows = [["Identifier", "Full name", "ID number", "Email address", "Grade", "Maximum Grade"]]
         rows[0] += ["Grade can be changed", "Last modified (grade)", "Feedback comments"]
+        rest = ["", f"{sum(columns.values()):.2f}", "Yes", "-", ""]
         rows += [
-            [
-                f"Participant {70000 + s.number}",
-                s.name,
-                s.id,
-                f"{s.login}@example.edu",
-                "",
-                f"{sum(columns.values()):.2f}",
-                "Yes",
-                "-",
-                "",
-            ]
+            [f"Participant {70000 + s.number}", s.name, s.id, f"{s.login}@example.edu", *rest]
             for s in students
         ]
     elif form == "blackboard":

@@ -21,7 +21,7 @@ def solution(source: str) -> str:
 
 
 def wrong_function(q: Numbers, key: Key, released: str, chance: Random) -> Attempt:
-    """The cell as handed out, with a wrong formula after `return`. Blank if the key has none to copy."""
+    """The released cell with a wrong formula after `return`. Blank if the key has no usable one."""
     function = q.exercise.function
     assert function
     signature = re.search(rf"def {function.name}\(([\w\s,]*)\)", released)
@@ -39,7 +39,7 @@ def wrong_function(q: Numbers, key: Key, released: str, chance: Random) -> Attem
 
 
 def _is_plainly_wrong(function: Function, key: Key, formula: Any) -> bool:
-    """Wrong for an ordinary input, which earns nothing. Wrong only at the edges would earn half."""
+    """Whether the formula fails on an ordinary case, and so earns 0. Failing only edge cases earns half."""
     try:
         return any(abs(formula(*case) - key.right(*case)) > 10.0**-function.places for case in key.cases)
     except (ArithmeticError, TypeError, ValueError):
@@ -48,7 +48,10 @@ def _is_plainly_wrong(function: Function, key: Key, formula: Any) -> bool:
 
 @cache
 def _formula(code: CodeType | None, names: tuple[str, ...]) -> str:
-    """What a one-line function that needs only its arguments returns, with these names for them; else ""."""
+    """The expression that a one-line function returns, with `names` as its arguments.
+
+    It is "" if the function is longer, or uses anything but its arguments and built-ins.
+    """
     if code is None or code.co_freevars or not all(hasattr(builtins, name) for name in code.co_names):
         return ""
     found = []

@@ -17,17 +17,16 @@ from screening.exercises.prompt import form_text
 from screening.exercises.verdict import Status
 
 from ..masters import Role
+from ..masters.conversion import as_saved
 from ..masters.master import ID_CELL, MasterCell, checksum
 from ..scoring.scheme import Scheme
 from .answers import Attempt, essay, right_values, wrong_values
 from .functions import solution, wrong_function
 
-__all__ = ["Work", "make_work"]
-
 
 @dataclass
 class Work:
-    """`points` is what each automatic question should earn, and `mistakes` its known mistake, by grade id."""
+    """A notebook. By grade id, `points` has its expected points and `mistakes` the known mistake made."""
 
     notebook: dict[str, Any]
     points: dict[str, float] = field(default_factory=dict)
@@ -35,18 +34,18 @@ class Work:
 
     @property
     def score(self) -> float:
+        """The expected automatic score."""
         return round(sum(self.points.values()), 2)
 
     @property
     def data(self) -> bytes:
         """The file, as JupyterLab saves it."""
         cells = [cell | {"source": cell["source"].splitlines(True)} for cell in self.notebook["cells"]]
-        text = json.dumps(self.notebook | {"cells": cells}, indent=1, sort_keys=True, ensure_ascii=False)
-        return f"{text}\n".encode()
+        return as_saved(self.notebook | {"cells": cells})
 
 
 def make_work(scheme: Scheme, student_id: str, ability: float = 0.0, *, outputs: bool = False) -> Work:
-    """The same arguments always give the same work.
+    """Make one student's notebook. The same arguments always give the same result.
 
     `ability` is in standard deviations from the class's mean; with `math.inf` every answer is right.
     `outputs` adds the cards and pictures that a notebook holds after it has been run.
@@ -67,15 +66,15 @@ def make_work(scheme: Scheme, student_id: str, ability: float = 0.0, *, outputs:
             if attempt.misconception:
                 work.mistakes[question.grade_id] = attempt.misconception
         elif question.role is Role.TEST:
-            # What a wrong answer earns from an instructor's own asserts cannot be known, so these are right.
+            # Always answered correctly: we cannot predict what an instructor's asserts give a wrong answer.
             texts |= {cell: solution(cell.source) for cell in question.answers if cell.id != ID_CELL}
             work.points[question.grade_id] = question.points
-        elif question.role is Role.WRITTEN and chance.random() < _odds_on(ability + 2.5):
+        elif question.role is Role.WRITTEN and chance.random() < _probability(ability + 2.5):
             written, rubric = scheme.exercise(question), scheme.keys.get(question.exercise)
             text = essay(
                 written.numbers_for(student_id) if written else None,
                 rubric if isinstance(rubric, Rubric) else None,
-                chance.random() < _odds_on(ability + 0.5),
+                chance.random() < _probability(ability + 0.5),
                 chance,
             )
             texts[question.cell] = text if question.cell.takes_prose else f"print({text!r})"
@@ -94,7 +93,7 @@ def make_work(scheme: Scheme, student_id: str, ability: float = 0.0, *, outputs:
     return work
 
 
-def _odds_on(advantage: float) -> float:
+def _probability(advantage: float) -> float:
     return (1 + math.tanh(0.7 * advantage)) / 2
 
 
@@ -107,25 +106,25 @@ def _answer(
     chance: Random,
 ) -> Attempt:
     """Attempt the exercise, and type the attempt into `texts`."""
-    homes = {
+    cell_of = {
         a.name: cell for a in exercise.answers for cell in texts if cell.takes_code and a.name in cell.names
     }
-    if len(homes) < len(exercise.answers):  # dropped from the notebook
+    if len(cell_of) < len(exercise.answers):  # dropped from the notebook
         return Attempt()
     q, function = exercise.numbers_for(student_id), exercise.function
     difficulty = Random(exercise.name).uniform(-1.6, 0.4)
-    is_right = chance.random() < _odds_on(ability - difficulty)
+    is_right = chance.random() < _probability(ability - difficulty)
     if not is_right and chance.random() < (0.5 if exercise.is_practice else 0.15):
         return Attempt()
     if function:
-        cell = homes[function.name]
+        cell = cell_of[function.name]
         right = Attempt({function.name: solution(cell.source)}, 1.0)
         attempt = right if is_right else wrong_function(q, key, cell.released, chance)
         texts[cell] = attempt.code.get(function.name, texts[cell])
         return attempt
     attempt = (right_values if is_right else wrong_values)(q, key, chance)
     for name, code in attempt.code.items():
-        texts[homes[name]] = _assign(texts[homes[name]], name, code)
+        texts[cell_of[name]] = _assign(texts[cell_of[name]], name, code)
     return attempt
 
 
@@ -152,7 +151,7 @@ def _saved(known: MasterCell, text: str) -> dict[str, Any]:
 def _shown(
     scheme: Scheme, cell: MasterCell, student_id: str, attempts: dict[str, Attempt]
 ) -> list[dict[str, str]]:
-    """What the cell shows in a hand-out, near enough. The grader never reads it."""
+    """Roughly the cell's output in a hand-out. It gives the file a realistic size."""
     if explorer := re.search(r"explorers\.(\w+)\(", cell.released):
         return _picture(scheme.master.path.parent / "figures" / f"{explorer[1]}.png")
     call = re.search(r'lesson\.(question|check)\("(\w+)"', cell.released)

@@ -22,11 +22,12 @@ _CANNOT_UNDO = "That has been changed again elsewhere since, so it was not undon
 
 
 def with_score(mark: HandMark, score: float | None, lines: Sequence[RubricLine] = ()) -> HandMark:
-    """The marker has read the answer that counts now."""
+    """The mark with a new score, given by the instructor to the current answer."""
     return replace(mark, score=score, lines=tuple(lines), marker="", changed=False)
 
 
 def with_lines(mark: HandMark, lines: Sequence[RubricLine], out_of: float) -> HandMark:
+    """The mark with these rubric lines, and the score that they add up to."""
     return with_score(mark, rubric_score(lines, out_of), lines)
 
 
@@ -47,19 +48,18 @@ def unmarked_twins(answer: Answer, progress: Mapping[Answer, Progress]) -> list[
 
 
 class Marker:
-    """Each change returns a key for `undo`."""
+    """Makes changes to a Store. Each change returns a key for `undo`."""
 
     def __init__(self, store: Store) -> None:
         self.store = store
         self._undo: dict[str, Callable[[], None]] = {}
 
     def change(self, key: str, stamp: str, action: str, value: str = "") -> str:
-        """One change to one answer. The actions are the cases of `_changed`."""
+        """Make one change to one answer. `stamp` is from `Store.stamp`; `_changed` lists the actions."""
         with self.store.saving():
             question, answer = self._as_seen(key, stamp)
-            mark = _changed(
-                self.store.mark(answer), self.store.lines(question, answer), answer, action, value
-            )
+            lines = self.store.lines(question, answer)
+            mark = _changed(self.store.mark(answer), lines, answer, action, value)
             return self._write(question, {answer: mark})
 
     def mark_identical(self, key: str, stamp: str) -> str:
@@ -80,7 +80,7 @@ class Marker:
             return self._write(question, marks)
 
     def edit_rubric(self, key: str, stamp: str, typed: Sequence[Mapping[str, str]]) -> str:
-        """`typed` is this answer's whole rubric as the marker wants it: each line's id, points and text."""
+        """Save a rubric, and update the marks given with it. `typed` has each line's id, points and text."""
         with self.store.saving():
             question, answer = self._as_seen(key, stamp)
             before = self.store.edits(question)
@@ -100,21 +100,20 @@ class Marker:
             return self._write(question, marks, after)
 
     def accept(self, key: str) -> str:
-        """Let the mark stand, and take the note off the review list. A corrected key can still move it."""
+        """Keep the mark, and take the note off the review list. A corrected key can still change the mark."""
         doubt = self._doubt(key)
 
         def set_accepted(is_accepted: bool) -> None:
             with self.store.saving():
                 self.store.ledger.set_accepted(doubt.work.module, doubt.note_keys, is_accepted)
             if not is_accepted and doubt.key not in self.store.doubts:
-                with self.store.opened():
-                    pass
+                self.store.read_again()
 
         set_accepted(True)
         return self._undone_by(lambda: set_accepted(False))
 
     def set_mark(self, key: str, points: str, reason: str) -> str:
-        """A decision in the history, as from `screening set-mark`: on the note's question, or the module."""
+        """Set the mark of the note's question, or else of the module, as `screening set-mark` does."""
         doubt = self._doubt(key)
         module, question = doubt.work.module, doubt.item.grade_id if doubt.item else None
         who = doubt.work if len(doubt.members) > 1 else next(iter(doubt.members))
@@ -130,17 +129,16 @@ class Marker:
             with self.store.opened() as opened:
                 if fact.number in opened.history.undone_by:
                     raise Conflict(_CANNOT_UNDO)
-                taken_back = decisions.undo(opened, fact.number)
+                undone = decisions.undo(opened, fact.number)
                 self.store.unpublish(doubt.members)
-                opened.history.add(
-                    taken_back.event, taken_back.text, "Undone at the desk.", **taken_back.data
-                )
+                opened.history.add(undone.event, undone.text, "Undone at the desk.", **undone.data)
                 with opened.ledger.transaction():
                     opened.ledger.set_accepted(module, doubt.note_keys, False)
 
         return self._undone_by(undo)
 
     def undo(self, key: str) -> None:
+        """Take back a change. Raises Conflict if the same thing has been changed again since."""
         if key not in self._undo:
             raise Conflict("That change has been undone already.")
         self._undo[key]()
@@ -216,7 +214,7 @@ def _storable(text: str) -> str:
 
 
 def _edits(answer: Answer, before: Edits, typed: Sequence[Mapping[str, str]]) -> Edits:
-    """Only what differs from this answer's lines is an edit, so the others keep each student's numbers."""
+    """The edits after this one. Unchanged lines get none, so they keep each student's own numbers."""
     shown = {line.id: line for line in edited(answer.course_lines, before)}
     course = {line.id: line for line in answer.course_lines}
     edits: dict[str, dict[str, Any]] = {line_id: dict(edit) for line_id, edit in before.items()}

@@ -1,4 +1,4 @@
-"""Take the marks from tutors' workbooks. None replaces someone else's mark in silence."""
+"""Take the marks from tutors' workbooks. A mark that someone else gave is never replaced silently."""
 
 import json
 import re
@@ -29,6 +29,8 @@ _CONFLICT = "a workbook differs."
 
 @dataclass
 class Merged:
+    """What a merge did, as lines for the terminal."""
+
     done: list[str] = field(default_factory=list)
     replaced: list[str] = field(default_factory=list)
     conflicts: list[str] = field(default_factory=list)
@@ -45,7 +47,7 @@ class _Differs(Exception):
 
 
 def merge_workbooks(store: Store, paths: Sequence[Path], overwrite: bool = False) -> Merged:
-    """A file that cannot be read stops the merge before it starts. A row that cannot is only listed."""
+    """Merge every usable row, and list the others. If a file is unreadable, nothing is merged."""
     books, merged = {path: list(_rows(path)) for path in paths}, Merged()
     with store.saving():
         for path, rows in books.items():
@@ -58,9 +60,8 @@ def merge_workbooks(store: Store, paths: Sequence[Path], overwrite: bool = False
                 except UserError as error:
                     merged.faults.append(f"{row.where}: {error}")
             others = [f"{outcomes.count(o):,} {o}" for o in ("merged before", "left empty") if o in outcomes]
-            merged.done.append(
-                ", ".join([f"{path.name}: {counted(outcomes.count('new'), 'new mark')}", *others])
-            )
+            new = counted(outcomes.count("new"), "new mark")
+            merged.done.append(", ".join([f"{path.name}: {new}", *others]))
     return merged
 
 
@@ -76,7 +77,7 @@ def _rows(path: Path) -> Iterator[_Row]:
     is_ours = False
     for sheet in book:
         table = [[_text(value) for value in row] for row in sheet.iter_rows(values_only=True)]
-        # Sorting can carry the headings down among the answers.
+        # The heading row may not be first, because a tutor may have sorted it with the answers.
         headings = next((row for row in table if TICKET in row or {MARK, COMMENT} <= set(row)), None)
         if headings is None:
             continue
@@ -103,15 +104,14 @@ def _text(value: Any) -> str:
 
 
 def _letters(text: str) -> str:
-    """What every spreadsheet program keeps of a text. Excel saves a carriage return as _x000D_."""
+    """Only the letters and digits, which every spreadsheet keeps. Excel saves a return as _x000D_."""
     return re.sub(r"_x[0-9A-Fa-f]{4}_|[\W_]", "", text)
 
 
 def _merge_row(store: Store, row: _Row, overwrite: bool, replaced: list[str]) -> str:
     cells = row.cells
-    if not any(
-        text for heading, text in cells.items() if heading in (MARK, COMMENT) or heading.startswith("Line ")
-    ):
+    is_ticked = any(text for heading, text in cells.items() if heading.startswith("Line "))
+    if not (is_ticked or cells[MARK] or cells[COMMENT]):
         return "left empty" if cells[TICKET] else ""
     try:
         version, key, answer_then, rubric_then, mark_then, marker = map(str, json.loads(cells[TICKET]))
@@ -131,18 +131,17 @@ def _merge_row(store: Store, row: _Row, overwrite: bool, replaced: list[str]) ->
         raise UserError("the student has sent another answer since. Mark it at the desk.")
     if "Answer" in cells and _letters(answer.item.answer[:2000]) not in _letters(cells["Answer"]):
         raise UserError("its answer was edited, or sorted apart from its code, so the row is not certain.")
-    is_ticked = any(text for heading, text in cells.items() if heading.startswith("Line "))
     if is_ticked and rubric_stamp(lines) != rubric_then:
         raise UserError("the rubric's lines have changed since it was shared. Share or mark it again.")
 
     if mark_stamp(replace(now, comment=cells[COMMENT])) == mark_then:
-        cells = {**cells, COMMENT: ""}  # it was there when the workbook was made
+        cells = {**cells, COMMENT: ""}  # the comment is ours, from when the workbook was made
     wanted = _given(cells, now, lines if is_ticked else (), answer.item.out_of)
     if mark_stamp(wanted) == mark_stamp(now) and wanted.changed == now.changed:
         return "merged before" if is_ticked or cells[MARK] else "left empty"
     replaces_a_mark = now.score is not None and (wanted.score, wanted.lines) != (now.score, now.lines)
     replaces = replaces_a_mark or now.comment.strip() not in wanted.comment
-    # What this row gave at its last merge. If that has been shortened or cleared since, it must not return.
+    # What this row gave when it was last merged. A second merge must not undo a change made since then.
     last = store.ledger.recall(name := f"merged/{marker}/{key}", None)
     if (last or replaces) and mark_stamp(now) != (last or mark_then) and not overwrite:
         text = (
@@ -160,7 +159,7 @@ def _merge_row(store: Store, row: _Row, overwrite: bool, replaced: list[str]) ->
 
 
 def _given(cells: Mapping[str, str], now: HandMark, lines: Sequence[RubricLine], out_of: float) -> HandMark:
-    """What the tutor left empty stays as it is."""
+    """The mark after this row is applied. What the tutor left empty stays as it is."""
     mark, met = replace(now, comment=cells[COMMENT] or now.comment), []
     for n, line in enumerate(lines, 1):
         if (tick := cells.get(LINE.format(n))) is None:

@@ -1,4 +1,4 @@
-"""Put similar answers next to each other, so that a marker judges like with like."""
+"""Put similar answers next to each other, so that they are marked consistently."""
 
 from collections.abc import Sequence
 

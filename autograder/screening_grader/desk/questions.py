@@ -20,12 +20,12 @@ _DECISIONS = ("set-mark", "set-mark-replaced", "full-points")
 
 
 def short_key(*parts: object) -> str:
-    """Names a thing in the page or a workbook, without naming its student."""
+    """A short digest, which identifies something in the page or a workbook without naming a student."""
     return hashlib.sha256(ascii(parts).encode()).hexdigest()[:12]
 
 
 def answer_key(module: str, student: str, grade_id: str) -> str:
-    """`student` is the folder under which the work is graded."""
+    """The key of one written answer. `student` is the folder under which the work is graded."""
     return short_key(module, student, grade_id)
 
 
@@ -40,28 +40,33 @@ class Answer:
 
     @cached_property
     def key(self) -> str:
+        """Identifies the answer in the page and in workbooks."""
         return answer_key(self.work.module, self.work.person.folder, self.item.grade_id)
 
     @property
     def asked(self) -> Asked:
+        """The question as the reports show it."""
         return self.outline.asked(self.item.grade_id)
 
     @property
     def question(self) -> Question:
+        """The question in the master of this answer's edition."""
         assert self.asked.question
         return self.asked.question
 
     @property
     def is_blank(self) -> bool:
+        """Whether it has no text and no picture. A task has no answer cell, so it is never blank."""
         return not (self.item.answer.strip() or self.item.pictures or self.question.role is Role.TASK)
 
     @property
     def is_counted(self) -> bool:
+        """False if `--auto-only` leaves it out of the score."""
         return not any(result.auto_only for result in self.members.values())
 
     @cached_property
     def is_decided(self) -> bool:
-        """Whether a decision in the history gives its mark, which the desk must then leave alone."""
+        """Whether a decision in the history gives its mark, which the desk must then not change."""
         return all(
             any(note.code in _DECISIONS and note.question == self.item.grade_id for note in result.notes)
             for result in self.members.values()
@@ -75,6 +80,7 @@ class Answer:
 
     @cached_property
     def course_lines(self) -> tuple[RubricLine, ...]:
+        """The course's rubric with this student's numbers, before any edit at the desk."""
         if not (found := self._rubric):
             return ()
         criteria = found[1].criteria_for(found[0])
@@ -82,16 +88,17 @@ class Answer:
 
     @property
     def numbers(self) -> str:
-        """This student's own numbers, as the kit's Markdown."""
+        """This student's own numbers, as Markdown."""
         return prompt.numbers_text(self._rubric[0], python_names=False) if self._rubric else ""
 
     @property
     def model(self) -> str:
+        """The model answer, with this student's numbers."""
         return self._rubric[0].fill(self._rubric[1].model_answer) if self._rubric else self.asked.model
 
     @cached_property
     def sameness(self) -> tuple[str, ...]:
-        """Equal for answers that deserve one mark: the same words, where the same words are asked for."""
+        """A key that is equal for answers with the same text, model answer and rubric."""
         if self.is_blank:
             return ()
         if self.item.pictures or self.question.role is Role.TASK:
@@ -99,7 +106,7 @@ class Answer:
         is_code = self.question.cell.cell_type == "code"
         text = self.item.answer.strip() if is_code else " ".join(self.item.answer.split())
         wanted = "\n".join([self.model, *(line.text for line in self.course_lines)])
-        # A figure that is right for one student is wrong for another.
+        # If the answer quotes a number, the students' own numbers must agree too. Otherwise ignore them.
         return text, wanted if re.search(r"\d", text) else re.sub(r"[\d.,]+", "", wanted)
 
     @cached_property
@@ -113,7 +120,7 @@ class Answer:
 
 @dataclass(eq=False)
 class WrittenQuestion:
-    """`edition` is the first that asks it. Later editions that ask the same share its rubric."""
+    """A question and its answers. `edition` is the first that asks it; later ones share its rubric."""
 
     module: str
     grade_id: str
@@ -122,10 +129,12 @@ class WrittenQuestion:
 
     @property
     def key(self) -> str:
+        """Identifies the question in the page."""
         return short_key(self.module, self.grade_id, self.edition)
 
     @property
     def title(self) -> str:
+        """The question's heading."""
         return self.answers[0].asked.title
 
     @cached_property
@@ -138,14 +147,17 @@ class WrittenQuestion:
 
     @cached_property
     def in_order(self) -> list[Answer]:
-        """Similar answers are neighbours, and blank ones come last."""
+        """The answers, with similar ones together and blank ones last."""
         groups = [group for sameness, group in self.groups.items() if sameness]
         order = by_similarity([group[0].item.answer for group in groups])
         return [answer for n in order for answer in groups[n]] + self.groups.get((), [])
 
 
 def written_questions(editions: Editions, results: Mapping[Standing, Result]) -> list[WrittenQuestion]:
-    """Left out: void questions, and students who are excused or have a mark for the whole module."""
+    """A module's written questions, in order.
+
+    Void questions are left out, and so are students who are excused or have a set mark for the module.
+    """
     members: dict[Standing, dict[Standing, Result]] = defaultdict(dict)
     for standing, result in results.items():
         if result.items and result.set_score is None:

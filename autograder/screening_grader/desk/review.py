@@ -9,13 +9,13 @@ from ..term.marks import note_key
 from ..term.standing import Standing
 from .questions import short_key
 
-# These stand beside the written answer itself, and end when it is marked.
+# Notes with these codes are shown beside the written answer, not in the list. Marking it clears them.
 BESIDE_THE_ANSWER = ("answer-changed", "look-again")
 
 
 @dataclass(eq=False)
 class Doubt:
-    """One note. A team's members share it."""
+    """One note for review. A team's members share it."""
 
     note: Note
     work: Standing
@@ -23,18 +23,22 @@ class Doubt:
 
     @property
     def key(self) -> str:
+        """Identifies the note in the page."""
         return short_key(self.work.module, *self.note_keys)
 
     @property
     def note_keys(self) -> list[str]:
+        """The keys under which the gradebook stores that the note is accepted, one for each member."""
         return [note_key(standing, self.note) for standing in self.members]
 
     @property
     def result(self) -> Result:
+        """The first member's result."""
         return next(iter(self.members.values()))
 
     @property
     def item(self) -> Item | None:
+        """The marked question that the note is about; None for a note on the whole notebook."""
         return next((item for item in self.result.items if item.grade_id == self.note.question), None)
 
 

@@ -6,12 +6,13 @@ from typing import Any
 
 from ..results import RubricLine
 
-# By a line's id: its new "points", its new "text", or that it is "removed". An added line has the first two.
+# For each line's id: its new "points", its new "text", or "removed". An added line has points and text.
 Edits = Mapping[str, Mapping[str, Any]]
 MOST_LINES = 9  # one for each number key
 
 
 def edited(course_lines: Iterable[RubricLine], edits: Edits) -> tuple[RubricLine, ...]:
+    """The lines with the edits applied. Added lines come last."""
     lines = {line.id: line for line in course_lines}
     for line_id, edit in edits.items():
         if edit.get("removed"):
@@ -24,7 +25,7 @@ def edited(course_lines: Iterable[RubricLine], edits: Edits) -> tuple[RubricLine
 
 
 def ticked(lines: Iterable[RubricLine], met: Iterable[str]) -> tuple[RubricLine, ...]:
-    """`met` holds the ids of the lines that the answer meets."""
+    """The lines, with `met` set on those whose ids are given."""
     ids = set(met)
     return tuple(replace(line, met=line.id in ids) for line in lines)
 
@@ -32,9 +33,10 @@ def ticked(lines: Iterable[RubricLine], met: Iterable[str]) -> tuple[RubricLine,
 def after_edit(
     marked: Iterable[RubricLine], before: Iterable[RubricLine], after: Iterable[RubricLine]
 ) -> tuple[RubricLine, ...]:
-    """The lines of an answer that is marked already, with what one edit changed and nothing else.
+    """The lines of a marked answer, with only the difference between `before` and `after` applied.
 
-    The course's own rubric may have been corrected since the answer was marked. That must not move its mark.
+    The course's own rubric may have been corrected since the answer was marked. That must not change its
+    mark.
     """
     old, new = ({line.id: line for line in lines} for lines in (before, after))
     edits: dict[str, dict[str, Any]] = {line_id: {"removed": True} for line_id in old.keys() - new}

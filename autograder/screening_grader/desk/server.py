@@ -114,7 +114,7 @@ def serve(marker: Marker, write_marks: Callable[[], str], port: int, started: Ca
         server.add_sockets(sockets)
         started(f"http://{_HOST}:{sockets[0].getsockname()[1]}/?token={token}")
         number = await stops.get()
-        # A closing terminal sends several signals. A second Ctrl+C stops the command as usual.
+        # Ignore repeats, which a closing terminal sends. A second Ctrl+C still stops the command.
         signal.signal(number, signal.SIG_IGN)
         signal.signal(signal.SIGINT, signal.default_int_handler)
         server.stop()

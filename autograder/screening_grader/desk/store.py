@@ -39,7 +39,7 @@ class _NoWaiting(Listener):
 
 
 class Store:
-    """The answers are read once, and again after any other command. Marks are always read afresh."""
+    """An open results folder. Answers are cached until another command runs; marks are never cached."""
 
     def __init__(self, root: Path, listener: Listener | None = None) -> None:
         self.folder = ResultsFolder(root)
@@ -65,15 +65,14 @@ class Store:
         self.doubts: dict[str, Doubt] = {}
         for module in (module for module in opened.term.standings if module in opened.course.modules):
             results = opened.results(module, compare=True)[0]
-            self.questions |= {
-                q.key: q for q in written_questions(editions_of(opened.course, module), results)
-            }
+            written = written_questions(editions_of(opened.course, module), results)
+            self.questions |= {question.key: question for question in written}
             self.doubts |= {doubt.key: doubt for doubt in doubts(results)}
         self.answers = {a.key: (q, a) for q in self.questions.values() for a in q.answers}
         self._read_at = self._signature()
 
     def _signature(self) -> tuple[int, ...]:
-        """Changes with each new fact, and each time that a command writes the marks."""
+        """A value that changes with each new fact in the history, and each time the marks are written."""
         written = 0
         with suppress(FileNotFoundError):
             written = (self.folder.root / "files.csv").stat().st_mtime_ns
@@ -81,19 +80,24 @@ class Store:
 
     @contextmanager
     def opened(self) -> Iterator[OpenResults]:
-        """For a change to the history. Everything is read again afterwards."""
+        """Open the results for a change to the history, and read everything again afterwards."""
         with open_results(self.folder.root, _NoWaiting()) as opened:
             yield opened
             self._read(opened)
 
     def catch_up(self) -> None:
+        """Read the folder again if another command has changed it."""
         if self._signature() != self._read_at:
-            with self.opened():
-                pass
+            self.read_again()
+
+    def read_again(self) -> None:
+        """Read the answers and notes from the results folder again."""
+        with open_results(self.folder.root, _NoWaiting()) as opened:
+            self._read(opened)
 
     @contextmanager
     def saving(self) -> Iterator[None]:
-        """One transaction. No command can write the marks out in the middle of it."""
+        """One transaction, under the folder's lock. Raises Conflict if another command has changed it."""
         try:
             with self.folder.lock().acquire(timeout=2), self.ledger.transaction():
                 if self._signature() != self._read_at:
@@ -103,14 +107,17 @@ class Store:
             raise UserError(_BUSY) from None
 
     def unpublish(self, standings: Iterable[Standing]) -> None:
+        """Remove grades.csv, the upload and the feedback of these students, which are now out of date."""
         unpublish(self.folder, [self.folder.feedback(s.person.folder, s.module) for s in standings])
 
     def find(self, key: str) -> tuple[WrittenQuestion, Answer]:
+        """The question and answer with this key. Raises Conflict if the answer no longer counts."""
         if key not in self.answers:
             raise Conflict("That answer no longer counts: another command has changed these results.")
         return self.answers[key]
 
     def mark(self, answer: Answer) -> HandMark:
+        """The answer's mark and comment, as the gradebook has them now."""
         return self.ledger.hand_mark(answer.work.person.folder, answer.work.module, answer.question)
 
     def with_marks(self, standing: Standing, result: Result) -> Result:
@@ -128,7 +135,7 @@ class Store:
         return replace(on_time, late_penalty=standing.lateness.penalty(on_time.score or 0, on_time.max_score))
 
     def write(self, marks: dict[Answer, HandMark]) -> None:
-        """Call it while `saving`. The old files go first, so that no moment has a stale one."""
+        """Store marks, inside `saving`. Published files are removed first, so that none is ever stale."""
         if any(a.has_set_mark and mark.score != self.mark(a).score for a, mark in marks.items()):
             raise Conflict(DECIDED)
         if marks:
@@ -138,7 +145,7 @@ class Store:
             self.ledger.set_hand_mark(work.person.folder, work.module, answer.item.grade_id, mark)
 
     def flag_absent(self, question: WrittenQuestion, why: str) -> None:
-        """Ticked answers that do not count now, as when a student is excused, need a look if they return."""
+        """Set "look again" on rubric-marked answers that do not count now, as when a student is excused."""
         module, name, asked = question.module, question.grade_id, question.answers[0].question
         for student, state in self.ledger.progress(module, name).items():
             if state.has_hand_mark and answer_key(module, student, name) not in self.answers:
@@ -147,6 +154,7 @@ class Store:
                     self.ledger.set_hand_mark(student, module, name, replace(mark, look_again=why))
 
     def edits(self, question: WrittenQuestion) -> Edits:
+        """The instructor's edits to the question's rubric."""
         return self.ledger.rubric_edits(question.module, question.grade_id, question.edition)
 
     def lines(self, question: WrittenQuestion, answer: Answer) -> tuple[RubricLine, ...]:
@@ -154,24 +162,22 @@ class Store:
         return edited(answer.course_lines, self.edits(question))
 
     def stamp(self, question: WrittenQuestion, answer: Answer) -> str:
-        """Changes with anything that the marker sees. A change must quote it, to show what it rests on."""
+        """A digest of what the marker sees. A change must send it back, to show that it is up to date."""
         return short_key(self.mark(answer), self.lines(question, answer), answer.item.answer)
 
     def progress(self, question: WrittenQuestion) -> dict[Answer, Progress]:
-        """Of each answer that the desk may mark."""
+        """How far each answer is marked, leaving out those whose mark a decision gives."""
         rows = self.ledger.progress(question.module, question.grade_id)
         return {a: rows[a.work.person.folder] for a in question.answers if not a.is_decided}
 
     def open_doubts(self) -> list[Doubt]:
-        """Less those that have been accepted, or settled by a mark, since the folder was read."""
+        """The notes for review, except those accepted or settled by a mark since the folder was read."""
         accepted = {m: self.ledger.accepted(m) for m in {d.work.module for d in self.doubts.values()}}
 
         def is_open(doubt: Doubt) -> bool:
             work, note = doubt.work, doubt.note
-            _, answer = self.answers.get(
-                answer_key(work.module, work.person.folder, note.question), (0, None)
-            )
-            if answer and not answer.is_decided:
+            key = answer_key(work.module, work.person.folder, note.question)
+            if key in self.answers and not (answer := self.answers[key][1]).is_decided:
                 mark = self.mark(answer)
                 if mark.score not in (None, answer.item.manual_score) and not mark.changed:
                     return False

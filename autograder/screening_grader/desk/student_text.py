@@ -7,22 +7,24 @@ from pathlib import Path
 
 from markupsafe import Markup, escape
 
-from ..masters import Master, Question
+from ..masters import Master, Question, Role
 from ..report.formulas import formula_html
 
-# "$5 and $10" is no formula: one has no space inside its dollars, and no digit after them.
+# "$5 and $10" is not a formula: a formula has no space just inside its dollar signs, and no digit after.
 _FORMULA = re.compile(r"\$\$([^$]{1,2000})\$\$|(?<!\\)\$(?=\S)([^$\n]{1,500})(?<=[^\s\\])\$(?!\d)")
 
 
 @dataclass(frozen=True)
 class StudentCell:
+    """A cell of the autograded notebook, with what it printed and any error."""
+
     source: str
     output: str
     error: str
 
 
 def answer_html(text: str) -> Markup:
-    """The text as it was typed, with its formulas drawn. Markdown would turn 2*3*4 into 234."""
+    """The text as typed, with its formulas drawn. It is not read as Markdown, which would hide * signs."""
     pieces, end = [], 0
     for found in _FORMULA.finditer(text):
         formula = formula_html(found[1] or found[2], block=bool(found[1]))
@@ -39,7 +41,7 @@ def student_cells(
         cells = json.loads(autograded.read_bytes())["cells"]
     except (OSError, ValueError):
         return []
-    own = [question.cell] if question and question.role == "written" else question.answers if question else ()
+    own = () if not question else [question.cell] if question.role is Role.WRITTEN else question.answers
     answers = {cell.grade_id for cell in own}
     given = {"notes-from-the-grader", *(cell.id for cell in master.cells)}
     found = []
@@ -49,10 +51,10 @@ def student_cells(
             for name in ("stdout", "stderr")
         )
         is_answer = cell["metadata"].get("nbgrader", {}).get("grade_id") in answers
-        is_for_task = question is not None and question.role == "task" and cell["id"] not in given
+        is_for_task = question is not None and question.role is Role.TASK and cell["id"] not in given
         if is_answer or is_for_task or (error and with_failed):
             source = "".join(cell["source"])
-            if cell["cell_type"] != "code":  # less the pictures and the escapes that nbgrader's pages need
+            if cell["cell_type"] != "code":  # remove the pictures and escapes added for nbgrader's pages
                 source = re.sub(r"\A<div>.*</div>\n\n", "", source).replace("&lt;", "<")
             found.append((not is_answer, StudentCell(source, output, error)))
     return [cell for _, cell in sorted(found, key=lambda pair: pair[0])]

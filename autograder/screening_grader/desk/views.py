@@ -1,12 +1,13 @@
 """The desk's three screens, as pieces of HTML with the few facts that the page's script needs."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
 from ..editions import editions_of
 from ..masters import Role
+from ..record.ledger import Progress
 from ..report.appeal import question_lines
 from ..report.outline import Outline, module_title
 from ..report.pages import render
@@ -22,6 +23,7 @@ from .student_text import answer_html, student_cells
 
 View = dict[str, Any]
 HOME, REVIEW = "", "review"
+_Progress = Mapping[Answer, Progress]
 _T = TypeVar("_T")
 
 
@@ -32,12 +34,13 @@ def view(store: Store, place: str, move: str = "") -> View:
     """
     if place in store.questions or place in store.answers:
         question, answer = store.answers.get(place) or (store.questions[place], None)
+        progress = store.progress(question)
         if answer and move in ("forward", "back"):
             answer = _beside(question.in_order, answer, move)
         elif move == "on" or not answer:
-            answer = _next_to_mark(store, question, answer) or (None if answer else question.in_order[0])
+            answer = _next_to_mark(question, progress, answer) or (None if answer else question.in_order[0])
         if answer:
-            return _answer(store, question, answer)
+            return _answer(store, question, answer, progress)
         return _home(store) | {"message": f"No answer to {question.answers[0].asked.label} is waiting now."}
     if (place == REVIEW or place in store.doubts) and (doubts := store.open_doubts()):
         here = store.doubts.get(place)
@@ -53,22 +56,21 @@ def _beside(things: Sequence[_T], here: _T, move: str) -> _T:
 
 
 def _after(things: Sequence[_T], here: _T | None) -> list[_T]:
-    """The others, going round from `here`."""
+    """The other things, starting after `here` and wrapping round."""
     at = things.index(here) if here else -1
     return [*things[at + 1 :], *things[: max(at, 0)]]
 
 
-def _next_to_mark(store: Store, question: WrittenQuestion, here: Answer | None) -> Answer | None:
-    """Those to look at again come when nothing else waits."""
-    progress = store.progress(question)
+def _next_to_mark(question: WrittenQuestion, progress: _Progress, here: Answer | None) -> Answer | None:
+    """The next unmarked answer, or else the next one that is flagged to look at again."""
     others = [(answer, progress[answer]) for answer in _after(question.in_order, here) if answer in progress]
     waiting = (answer for answer, state in others if state.needs_marker and not state.look_again)
     return next(waiting, None) or next((answer for answer, state in others if state.look_again), None)
 
 
-def counts(store: Store, question: WrittenQuestion) -> tuple[int, int]:
+def counts(progress: _Progress) -> tuple[int, int]:
     """How many answers are left to mark, and how many are to be looked at again."""
-    states = store.progress(question).values()
+    states = progress.values()
     return sum(state.needs_marker for state in states), sum(bool(state.look_again) for state in states)
 
 
@@ -77,7 +79,7 @@ def _pieces(template: str, **values: Any) -> View:
 
 
 def _home(store: Store) -> View:
-    rows = [(question, *counts(store, question)) for question in store.questions.values()]
+    rows = [(question, *counts(store.progress(question))) for question in store.questions.values()]
     notes = len(store.open_doubts())
     first = next((question.key for question, left, again in rows if left or again), REVIEW if notes else "")
     pieces = _pieces(
@@ -96,8 +98,9 @@ def _who(work: Standing, members: Sequence[Standing]) -> str:
     return person.team or called(person.id, person.name)
 
 
-def _answer(store: Store, question: WrittenQuestion, answer: Answer) -> View:
-    mark, progress, item = store.mark(answer), store.progress(question), answer.item
+def _answer(store: Store, question: WrittenQuestion, answer: Answer, progress: _Progress) -> View:
+    mark, item = store.mark(answer), answer.item
+    left, again = counts(progress)
     lines, master = store.lines(question, answer), editions_of(store.course, question.module).master
     lines = ticked(lines, still_met(mark, lines) if not answer.is_decided else ())
     results = list(answer.members.values())
@@ -125,8 +128,8 @@ def _answer(store: Store, question: WrittenQuestion, answer: Answer) -> View:
         other_lines=bool(mark.lines) and mark.lines != lines and not answer.is_decided,
         twins=len(unmarked_twins(answer, progress)),
         position=question.in_order.index(answer) + 1,
-        left=sum(state.needs_marker for state in progress.values()),
-        again=sum(bool(state.look_again) for state in progress.values()),
+        left=left,
+        again=again,
     )
     return pieces | {
         "kind": "answer",

@@ -28,7 +28,8 @@ from .questions import Answer, WrittenQuestion, short_key
 from .store import Store
 
 FORMAT = 1
-# The headings by which `merge` finds the columns. TICKET is hidden: it says what the row was made from.
+# The headings by which `merge` finds the columns. The hidden column TICKET identifies the row's answer,
+# and holds digests of that answer, its rubric and its mark as they were when the workbook was made.
 LINE, MARK, COMMENT, TICKET = "Line {} met?", "Or a mark", "Comment for the student", "Do not change"
 _STEPS = (
     "Each further sheet is one question, with a row for each answer. Fill in the yellow cells only.",
@@ -47,17 +48,20 @@ _BORDER = Border(*[Side("thin", color="C3CAD3")] * 4)
 
 
 def mark_stamp(mark: HandMark) -> str:
-    """Of ticks, without their points, which an edit of the rubric may change."""
+    """A digest of the ticks (or the typed score) and the comment. A line's points may change later."""
     return short_key([line.id for line in mark.lines if line.met] if mark.lines else mark.score, mark.comment)
 
 
 def rubric_stamp(lines: Sequence[RubricLine]) -> str:
-    """Without the points, since new points apply to what was ticked before."""
+    """A digest of the lines without their points, because new points also apply to earlier ticks."""
     return short_key([(line.id, line.text) for line in lines])
 
 
 def write_shares(store: Store, tutors: Sequence[str], modules: Sequence[str], out: Path) -> dict[Path, int]:
-    """Each tutor gets an equal run of neighbours from each question. Returns how many each file holds."""
+    """Divide each question's unmarked answers equally, keeping similar ones together.
+
+    Returns the number of answers in each workbook.
+    """
     names = safe_names(name.strip() for name in tutors if name.strip())
     if not names:
         raise UserError("Say who will mark, such as: --tutor Ana --tutor Ben")
@@ -69,9 +73,7 @@ def write_shares(store: Store, tutors: Sequence[str], modules: Sequence[str], ou
     for question in (q for q in store.questions.values() if not chosen or q.module in chosen):
         progress = store.progress(question)
         waiting = [a for a in question.in_order if a in progress and progress[a].needs_marker]
-        waiting = [
-            answer for answer in waiting if answer.is_counted and answer.question.role is not Role.TASK
-        ]
+        waiting = [a for a in waiting if a.is_counted and a.question.role is not Role.TASK]
         by_load = sorted(shares.values(), key=lambda share: sum(map(len, share.values())))
         for n, answer in enumerate(waiting):
             by_load[n * len(by_load) // len(waiting)].setdefault(question, []).append(answer)
@@ -106,17 +108,8 @@ def _workbook(store: Store, tutor: str, share: dict[WrittenQuestion, list[Answer
 def _fill(sheet: Any, store: Store, question: WrittenQuestion, answers: list[Answer], marker: str) -> None:
     rubrics = {answer: store.lines(question, answer) for answer in answers}
     ticks = [LINE.format(n + 1) for n in range(max(map(len, rubrics.values())))]
-    headings = [
-        "Code",
-        "Answer",
-        "Rubric",
-        *ticks,
-        MARK,
-        COMMENT,
-        "This student's numbers",
-        "Model answer",
-        TICKET,
-    ]
+    headings = ["Code", "Answer", "Rubric", *ticks, MARK, COMMENT]
+    headings += ["This student's numbers", "Model answer", TICKET]
     widths = [_WIDTHS.get(heading, 7 if heading in ticks else 60) for heading in headings]
     for column, (heading, width) in enumerate(zip(headings, widths, strict=True), 1):
         cell = _put(sheet, 1, column, heading)
@@ -161,7 +154,7 @@ def _fill(sheet: Any, store: Store, question: WrittenQuestion, answers: list[Ans
 
 
 def _add_pictures(sheet: Any, answer: Answer) -> None:
-    """On a sheet of their own, since sorting the rows would leave them beside another student's answer."""
+    """Put pictures on their own sheet, because they would not move with their row when it is sorted."""
     _put(sheet, 1, 1, f"The pictures of answer {answer.key[:6]}").alignment = Alignment(wrap_text=False)
     row = 3
     for picture in answer.item.pictures:
@@ -173,7 +166,7 @@ def _add_pictures(sheet: Any, answer: Answer) -> None:
 
 
 def _put(sheet: Any, row: int, column: int, text: str) -> Any:
-    """Always as text. A cell of that format does not run a formula, or turn 2.5 into a date."""
+    """Write a cell as text, so that a spreadsheet neither runs it as a formula nor turns 2.5 into a date."""
     legal = ILLEGAL_CHARACTERS_RE.sub(" ", text).translate({0xFFFE: " ", 0xFFFF: " "})
     cell = sheet.cell(row, column, legal.encode("utf-8", "replace").decode()[:_LONGEST] or None)
     if text:

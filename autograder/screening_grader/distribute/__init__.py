@@ -1,1 +1,1 @@
-"""Put the course in people's hands: a learner's copy, a class hand-out, an instructor's own course."""
+"""Make what people receive: release/, a learner's copy, a class hand-out, an instructor's own course."""

@@ -18,21 +18,13 @@ from .lab import START
 from .release import Tell, keep_editions, released_files
 
 _FILES = Path(__file__).with_name("handout_files")
-# The parts of the learner's package that go out. None of them holds an exercise.
-_SHIPPED = (
-    "__init__.py",
-    "py.typed",
-    "exercises",
-    "explorers",
-    "lessons/__init__.py",
-    "reference",
-    "studies",
-    "theme.py",
-)
+# The parts of the learner's package that a hand-out includes. None of them holds an exercise's key.
+_SHIPPED_FILES = ("__init__.py", "py.typed", "theme.py", "lessons/__init__.py")
+_SHIPPED_FOLDERS = ("exercises", "explorers", "reference", "studies")
 
 
 def write_handout(course: Course, modules: Iterable[str], path: Path, tell: Tell | None = None) -> list[str]:
-    """Write the named modules (all, if none is named) and start-here. Returns those that it holds."""
+    """Write a zip of start-here and the named modules (all, if none is named). Returns their names."""
     chosen = sorted({*course.select(modules), *({START} & set(course.modules))})
     keep_editions(course, chosen, tell)
     # Made from the masters, not from release/, so that it cannot be stale.
@@ -41,9 +33,7 @@ def write_handout(course: Course, modules: Iterable[str], path: Path, tell: Tell
     files |= {f"{module}/screening.py": (_FILES / "signpost.py").read_bytes() for module in chosen}
     files |= {f"screening/{name}": content for name, content in _package().items()}
     for module in chosen:
-        files |= {
-            f"screening/lessons/{name}": content for name, content in _exercises(course, module).items()
-        }
+        files |= {f"screening/lessons/{name}": data for name, data in _exercises(course, module).items()}
     with replacing(path) as temporary, zipfile.ZipFile(temporary, "w") as archive:
         for name in sorted(files):
             entry = zipfile.ZipInfo(name)  # undated, so that the same course gives the same bytes
@@ -54,8 +44,8 @@ def write_handout(course: Course, modules: Iterable[str], path: Path, tell: Tell
 
 def _package() -> dict[str, bytes]:
     root = Path(screening.__file__).parent
-    paths = {name: root / name for name in _SHIPPED if (root / name).is_file()}
-    for folder in _SHIPPED:
+    paths = {name: root / name for name in _SHIPPED_FILES if (root / name).is_file()}
+    for folder in _SHIPPED_FOLDERS:
         paths |= {f"{folder}/{name}": path for name, path in files_in(root / folder).items()}
     files = {name: path.read_bytes() for name, path in paths.items() if not path.name.startswith(".")}
     files[HANDOUT_MARK] = b"This copy is a class hand-out: it holds no assignment keys.\n"
@@ -66,7 +56,7 @@ def _package() -> dict[str, bytes]:
 
 
 def _exercises(course: Course, module: str) -> dict[str, bytes]:
-    """A file for each module, with every edition, so that next week's zip can be unzipped over this one."""
+    """A module's exercises as data, in every edition, so that a new zip can be unzipped over an old one."""
     editions, asked = editions_of(course, module), {}
     for number in editions.numbers:
         if lesson := editions.scheme(number).lesson:

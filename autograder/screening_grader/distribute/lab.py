@@ -10,6 +10,7 @@ from urllib.parse import quote
 
 from ..errors import UserError
 from ..masters import Course
+from ..masters.locate import files_in
 from ..safe import write_atomic
 
 START = "00-start-here"
@@ -23,9 +24,8 @@ def copy_notebooks(course: Course, folder: Path) -> list[Path]:
     if folder.resolve() in (course.root, course.source, course.release) or folder.is_file():
         raise UserError(f"{folder} cannot hold your copy of the notebooks. Name a folder of its own.")
     added = []
-    for original in sorted(course.release.rglob("*")):
-        copy = folder / original.relative_to(course.release)
-        if original.is_file() and ".ipynb_checkpoints" not in original.parts and not copy.exists():
+    for name, original in files_in(course.release).items():
+        if not (copy := folder / name).exists():
             write_atomic(copy, original.read_bytes())
             added.append(copy)
     return added
@@ -48,14 +48,14 @@ def open_masters(course: Course, module: str | None, options: Sequence[str] = ()
 
 def run_jupyterlab(folder: Path, page: str, variables: Mapping[str, str], options: Sequence[str] = ()) -> int:
     """Serve the folder until the user stops it. `options` are JupyterLab's own."""
-    # -P: a learner's own file, such as random.py, must not stand in for a library in the server.
+    # -P: a learner's own file, such as random.py, must not be imported in place of a library.
     command = [sys.executable, "-P", "-m", "jupyterlab", f"--LabApp.default_url={page}", *options]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         command.append("--allow-root")  # in a container, root is the only user
     # nbgrader calls `alembic` by name, and this environment need not have been activated.
     search = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
     server = subprocess.Popen(command, cwd=folder, env={**os.environ, "PATH": search, **variables})
-    # Ctrl+C reaches JupyterLab too, which asks before it stops.
+    # Ignore Ctrl+C here. JupyterLab gets it too, and asks before it stops.
     signal.signal(signal.SIGINT, lambda *_: None)
     signal.signal(signal.SIGTERM, lambda *_: server.terminate())
     return server.wait()

@@ -21,7 +21,7 @@ def start_course(folder: Path) -> None:
     course = packaged_course()
     litter = shutil.ignore_patterns(*LITTER)
     for part in (course.source, course.release, course.root / "exercises", course.root / "editions"):
-        # Contents only: an installed package's files may be read-only.
+        # Copy without permissions: an installed package's files may be read-only.
         shutil.copytree(part, folder / part.name, ignore=litter, copy_function=shutil.copyfile)
     shutil.copyfile(course.config, folder / course.config.name)
     _give_identity(Course(folder.resolve()))
@@ -31,14 +31,14 @@ def start_course(folder: Path) -> None:
 
 
 def _write_launcher(folder: Path, script: Path) -> None:
-    # A course inside the checkout moves with it.
+    # A course inside the checkout gets a relative path, so that the checkout can be moved.
     path = os.path.relpath(script, folder) if folder.is_relative_to(script.parent) else str(script)
     text = Path(__file__).with_name("launcher.txt").read_text(encoding="utf-8")
     (folder / "run.py").write_text(text.replace("$script", repr(Path(path).as_posix())), encoding="utf-8")
 
 
 def _give_identity(course: Course) -> None:
-    """It keeps the packaged editions, so that a packaged notebook is still graded on its own questions."""
+    """Give the copy its own course id. It keeps the packaged editions, to grade packaged notebooks."""
     identity = record.new_identity(course.root)
     for module in course.modules:
         path = course.root / record.master_name(module)

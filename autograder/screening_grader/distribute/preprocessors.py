@@ -15,13 +15,12 @@ from ..masters.regions import blank_answer
 from ..masters.set_up import with_edition
 from .stills import add_stills
 
-__all__ = ["configure_release"]
-
 
 class KeepEdition(stock.NbGraderPreprocessor):
     """Record the edition and stamp the notebook, as `screening release` does."""
 
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
+        """Act only on a module's master in a course's source/."""
         folder = Path(resources["metadata"]["path"]).resolve()
         course, module = Course(folder.parents[1]), folder.name
         # `screening release` runs nbgrader on a copy of source/ alone, and has done this already.
@@ -38,9 +37,10 @@ class KeepEdition(stock.NbGraderPreprocessor):
 
 
 class FollowPoints(stock.NbGraderPreprocessor):
-    """Make the points and question numbers in the text follow the toolbar and the order of the cells."""
+    """Set the points and question numbers in the text from the toolbar and the order of the cells."""
 
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
+        """Replace each cell's text and metadata with those of the parsed master."""
         master = parse_master(nb, Path(f"{resources['nbgrader']['notebook']}.ipynb"))
         refuse_faults(master)
         for cell, known in zip(nb.cells, master.cells, strict=True):
@@ -57,6 +57,7 @@ class BlankAnswers(stock.NbGraderPreprocessor):
     """Take the solutions out, leaving cells that run with no traceback."""
 
     def preprocess_cell(self, cell: NotebookNode, resources: Any, index: int) -> tuple[NotebookNode, Any]:
+        """Blank the cell if it is an answer cell."""
         labels = cell.metadata.get("nbgrader", {})
         if labels.get("solution"):
             cell.source = blank_answer(cell.source, cell.cell_type, labels["grade_id"])
@@ -67,6 +68,7 @@ class AddStills(stock.NbGraderPreprocessor):
     """Show each explorer's still picture until its cell is run."""
 
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
+        """Add the pictures as saved outputs. This must run after ClearOutput."""
         add_stills(nb, Path(resources["metadata"]["path"]))
         return from_dict(nb), resources
 
@@ -82,7 +84,7 @@ def configure_release(c: Config) -> None:
         stock.ClearOutput,
         stock.CheckCellMetadata,
         stock.ComputeChecksums,
-        stock.SaveCells,  # the gradebook keeps the hidden tests, so this comes before they go
+        stock.SaveCells,  # the gradebook keeps the hidden tests, so save before they are removed
         stock.ClearHiddenTests,
         stock.ClearMarkScheme,
         stock.ComputeChecksums,

@@ -12,12 +12,10 @@ from ..masters.parse import load_master
 from ..masters.regions import HIDDEN_TESTS, MARK_SCHEME, SOLUTION
 from .stills import add_stills
 
-__all__ = ["check_release", "keep_editions", "release", "released_files"]
-
 _SECRETS = {SOLUTION: "a solution", HIDDEN_TESTS: "a hidden test", MARK_SCHEME: "a mark scheme"}
 _CURE = "Run `screening release`."
 
-Tell = Callable[[str], None]  # is given a sentence about each new edition
+Tell = Callable[[str], None]  # called with a sentence about each new edition
 
 
 def released_files(course: Course, modules: Iterable[str] | None = None) -> dict[str, bytes]:
@@ -36,7 +34,7 @@ def released_files(course: Course, modules: Iterable[str] | None = None) -> dict
 
 
 def keep_editions(course: Course, modules: Iterable[str] | None, tell: Tell | None = None) -> None:
-    """Record each module before its notebook goes out."""
+    """Record each module's edition. Do this before its notebook is given to students."""
     chosen = course.select(modules)
     for module in chosen:
         refuse_faults(course.master(module))

@@ -10,7 +10,7 @@ _NOTE = "This is a still picture. Run the cell to get its controls."
 
 
 def add_stills(notebook: dict[str, Any], folder: Path) -> None:
-    """The pictures are figures/NAME.png in `folder`. One that the lesson's text shows is not repeated."""
+    """Add the outputs, from figures/NAME.png in `folder`. Skip a picture that the text already shows."""
     text = "".join("".join(cell["source"]) for cell in notebook["cells"])
     for cell in notebook["cells"]:
         if cell["cell_type"] != "code" or not (found := _EXPLORER.search("".join(cell["source"]))):

@@ -1,7 +1,7 @@
 """Editions: each set of questions, points and numbers with which a module has been released.
 
-`record` is what a course stores, `compare` tells a replaced question from a corrected one, `keep` brings the
-record up to date, and `Editions` is the grader's view of it.
+`record` reads and writes the folder editions/. `compare` distinguishes a replaced question from a corrected
+one. `keep` brings the record up to date. `view` has `Editions`, through which the grader reads it.
 """
 
 from .keep import Kept, is_recorded, keep_edition

@@ -1,4 +1,4 @@
-"""Tell a question that was replaced from one whose key was corrected, or that was only reworded."""
+"""Distinguish a question that was replaced from one that was only reworded, or whose key was corrected."""
 
 import ast
 import dataclasses
@@ -21,10 +21,11 @@ from .record import Files
 
 _NUMBER_OR_POINTS = re.compile(r"(Question|Practice)s? \d+|\([\d.]+ points?\)")
 _ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")
-_DESIGNS_TRIED = 50
+_DESIGNS_TRIED = 50  # combinations of choices on which an open problem's two scores are compared
 
 
 def exercises_in(master: Master) -> list[str]:
+    """The names of the exercises that the students' notebook asks, in order."""
     return names_in("\n".join(cell.released for cell in master.cells if cell.cell_type == "code"))
 
 
@@ -33,14 +34,9 @@ def asks_alike(old: Master, new: Master) -> bool:
 
     def asked(master: Master) -> list[Any]:
         cells = [
-            (
-                cell.grade_id,
-                cell.role,
-                cell.points,
-                "" if cell.role is Role.TEST else with_edition(cell.released, 1),
-            )
-            for cell in master.cells
-            if cell.grade_id
+            (c.grade_id, c.role, c.points, "" if c.role is Role.TEST else with_edition(c.released, 1))
+            for c in master.cells
+            if c.grade_id
         ]
         return [cells, [question.text for question in master.questions], exercises_in(master)]
 
@@ -66,9 +62,10 @@ def _is_same_question(old: Question, new: Question) -> bool:
 
 
 def is_replaced(name: str, old: tuple[Master, Declared], new: tuple[Master, Declared]) -> bool:
-    """A new draw or set of options replaces a question. So does new wording together with new right answers.
+    """Whether an exercise has become a different question, which needs a new edition.
 
-    New right answers alone are a correction, and new wording alone changes no mark.
+    It has if its numbers or options changed, or if both its wording and its right answers did. New right
+    answers alone are a correction, and new wording alone changes no mark.
     """
     before, now = (next((e for e in side.lesson.exercises if e.name == name), None) for _, side in (old, new))
     if before is None or now is None:
@@ -82,11 +79,9 @@ def is_replaced(name: str, old: tuple[Master, Declared], new: tuple[Master, Decl
     if any(_numbers(a) != _numbers(b) for a, b in pairs):
         return True
     prompts = [[plain_words(q.text) for q in side[0].questions if q.exercise == name] for side in (old, new)]
-    if (
-        not old_key
-        or not new_key
-        or (prompts[0] == prompts[1] and all(_shown(a) == _shown(b) for a, b in pairs))
-    ):
+    if not (old_key and new_key):
+        return False
+    if prompts[0] == prompts[1] and all(_shown(a) == _shown(b) for a, b in pairs):
         return False
     return any(_right(a, old_key) != _right(b, new_key) for a, b in pairs)
 
@@ -113,12 +108,12 @@ def _imported(source: bytes) -> Iterator[str]:
 
 
 def plain_words(text: str) -> str:
-    """A question's text, less its number and its points."""
+    """A question's text without its number and its points."""
     return " ".join(_NUMBER_OR_POINTS.sub("", text).split())
 
 
 def _form(exercise: Exercise) -> list[Any]:
-    """`within` is left out: it is part of the key."""
+    """The kinds, names and precision of the answers. `within` is left out, because it is part of the key."""
     answers = [(type(a).__name__, a.name, getattr(a, "places", None)) for a in exercise.answers]
     return [exercise.is_practice, exercise.variants(), answers]
 
@@ -142,16 +137,15 @@ def _right(q: Numbers, key: Key | Rubric) -> Any:
     if exercise.function:
         return _comparable([key.right(*arguments) for arguments in inputs_for(exercise.function, key)])
     credits = []
-    if key.score and (choices := [a for a in exercise.answers if isinstance(a, Choice)]) == list(
-        exercise.answers
-    ):
+    choices = [answer for answer in exercise.answers if isinstance(answer, Choice)]
+    if key.score and len(choices) == len(exercise.answers):
         for tags in islice(product(*(answer.texts(q) for answer in choices)), _DESIGNS_TRIED):
             credits.append(key.score(q, {a.name: tag for a, tag in zip(choices, tags, strict=True)}).credit)
     return _comparable([dict(sorted(exercise.by_answer(key.right, q).items())), credits])
 
 
 def _comparable(value: Any) -> Any:
-    """Equal for equal values, though their class was declared in another copy of the file."""
+    """The value as plain data, so that objects from two copies of a file can be compared."""
     if isinstance(value, float):
         return f"{value:.10g}"
     if isinstance(value, str | bool) or value is None:
@@ -169,8 +163,6 @@ def _comparable(value: Any) -> Any:
     try:
         return _comparable(encode(value))
     except NotPlain:
-        return (
-            _ADDRESS.sub("", repr(value))
-            if callable(value)
-            else _comparable(getattr(value, "__dict__", repr(value)))
-        )
+        if callable(value):
+            return _ADDRESS.sub("", repr(value))
+        return _comparable(getattr(value, "__dict__", repr(value)))

@@ -14,7 +14,7 @@ _NO_SOLUTION = f"### BEGIN {SOLUTION}\n### END {SOLUTION}"
 
 
 def first_snapshot(course: Course, module: str) -> Files:
-    """The module as release/ shows that it was handed out. Its exercises are taken as they are now."""
+    """The module's files as it was handed out: the notebook in release/, with today's exercises."""
     files, path = snapshot(course, module), course.release / module / f"{module}.ipynb"
     if not path.is_file():
         return files
@@ -42,7 +42,7 @@ def _with_secrets(cell: MasterCell, text: str, released: Master, now: Master) ->
         return twin.source
     if not cell.takes_code:
         return text
-    # Without a solution, the whole cell would be taken for one.
+    # Add an empty solution region, because a cell without one counts as a solution throughout.
     lines = text.split("\n")
     if not any(line.strip() == CODE_STUB for line in lines):
         return f"{text}\n{_NO_SOLUTION}"

@@ -20,7 +20,7 @@ from .record import Entry, Files, master_name
 
 @dataclass(frozen=True)
 class Kept:
-    """What recording a module came to. `is_new` is set when notebooks of an earlier edition may be out."""
+    """The result of `keep_edition`. `is_new` means that this edition follows an earlier one, and is new."""
 
     edition: int
     is_new: bool = False
@@ -28,6 +28,7 @@ class Kept:
 
 
 def is_recorded(course: Course, module: str) -> bool:
+    """Whether the module's files are the same as at its last release."""
     has_record = bool(record.read_entries(course.root, module))
     return has_record and record.read_latest(course.root, module) == record.snapshot(course, module)
 
@@ -35,8 +36,8 @@ def is_recorded(course: Course, module: str) -> bool:
 def keep_edition(course: Course, module: str, *, released: bool = True) -> Kept:
     """Record the module as it stands, as a new edition if its questions, points or numbers have changed.
 
-    That may write the edition's number into the master. A module that is not `released` is being graded, in
-    a copy of the course.
+    This may write the edition's number into the master. `released` is False when the grader records
+    unreleased changes in a temporary copy of the course.
     """
     root, entries = course.root, record.read_entries(course.root, module)
     if released and not record.read_identity(root):
@@ -65,7 +66,7 @@ def keep_edition(course: Course, module: str, *, released: bool = True) -> Kept:
     text = master.path.read_bytes().decode("utf-8")
     if (named := set_up.with_edition(text, len(entries))) != text:
         write_atomic(master.path, named)
-    # The list first: if the rest is cut short, the next run makes one edition too many, and loses none.
+    # Write the list before latest.zip. After an interruption, the next run adds an edition but loses none.
     record.write_entries(root, module, entries)
     course.read_again(module)
     record.write_latest(root, module, record.snapshot(course, module))
@@ -95,7 +96,7 @@ def _retired(
             if is_replaced(name, (earlier.master(module), catalogue.load(module, earlier.root)), new):
                 retired[name] = code
         elif is_first and name not in with_key and name not in exercises_in(new[0]):
-            # Deleted before the course kept editions. The packaged first edition gives what is missing.
+            # The exercise was deleted before the course had editions. The packaged edition 1 supplies it.
             is_declared = any(exercise.name == name for exercise in new[1].lesson.exercises)
             retired[name] = {
                 path: text for path, text in code.items() if is_declared and path.startswith("lessons/")
@@ -113,7 +114,7 @@ def _put_away(root: Path, module: str, edition: int, before: Files, retired: dic
 
 
 def _correct(path: Path, corrections: dict[tuple[str, str], str]) -> None:
-    """An `assert` test is its question's key, so a correction reaches every edition that has that test."""
+    """Copy corrected `assert` tests into an earlier edition's master. Such a test is its question's key."""
     master = load_master(path)
     notebook = json.loads(path.read_bytes())
     for cell in master.cells:
@@ -123,7 +124,7 @@ def _correct(path: Path, corrections: dict[tuple[str, str], str]) -> None:
 
 
 def _data(files: Files, module: str) -> Files:
-    """What the notebook's code may read beside it."""
+    """The data files beside the master, which the notebook's code may read."""
     beside = {name: content for name, content in files.items() if name.startswith("source/")}
     return {n: c for n, c in beside.items() if n != master_name(module) and "/figures/" not in n}
 

@@ -35,38 +35,42 @@ Files = dict[str, bytes]  # by path in a course
 class Entry:
     """One edition. Its number is its place in the list, from 1."""
 
-    id: str  # tells it from an edition of the same number in a copy of the course that went its own way
+    id: str  # distinguishes editions with the same number in two copies of a course
     exercises: list[str]  # those that its notebook asks
     retired: list[str] = field(default_factory=list)  # those that the next edition drops or replaces
-    # Its notebooks may still name the edition before, since `screening release` did not make them.
+    # True if `screening release` did not make its notebooks, so they may still name the previous edition.
     unstamped: bool = False
 
 
 def read_identity(root: Path) -> str:
-    """Empty for a course that has released nothing with editions yet."""
+    """The course's id, or "" if it has not yet released anything with editions."""
     return str(_read(root / COURSE_FILE)["id"]) if (root / COURSE_FILE).is_file() else ""
 
 
 def new_identity(root: Path) -> str:
+    """Give the course a new random id, and return it."""
     _write(root / COURSE_FILE, {"id": secrets.token_hex(4)})
     return read_identity(root)
 
 
 def read_entries(root: Path, module: str) -> list[Entry]:
+    """The module's editions, earliest first. Empty if it has no record."""
     path = places.editions_file(root, module)
     return [Entry(**entry) for entry in _read(path)["editions"]] if path.is_file() else []
 
 
 def write_entries(root: Path, module: str, entries: list[Entry]) -> None:
+    """Replace the module's list of editions."""
     _write(places.editions_file(root, module), {"editions": [vars(entry) for entry in entries]})
 
 
 def master_name(module: str) -> str:
+    """The path of the module's master within a course."""
     return f"source/{module}/{module}.ipynb"
 
 
 def snapshot(course: Course, module: str) -> Files:
-    """All that marking the module as it stands needs. Running the master or its line ends change nothing."""
+    """The files needed to mark the module now, with no outputs and with Unix line ends in code."""
     master = course.master(module)
     quoted = "\n".join(question.text for question in master.questions)
     paths = catalogue.code_files(module, course.root) | {
@@ -82,27 +86,23 @@ def snapshot(course: Course, module: str) -> Files:
 
 
 def notebook_bytes(notebook: Mapping[str, Any]) -> bytes:
-    """As Jupyter saves it, without what running it leaves."""
-    cells = [
-        cell
-        | {"source": "".join(cell["source"]).splitlines(keepends=True)}
-        | {
-            "metadata": {
-                k: v for k, v in cell.get("metadata", {}).items() if k not in ("execution", "trusted")
-            }
-        }
-        | ({"outputs": [], "execution_count": None} if cell["cell_type"] == "code" else {})
-        for cell in notebook["cells"]
-    ]
+    """The notebook as Jupyter saves it, without outputs or other traces of being run."""
+    cells = []
+    for cell in notebook["cells"]:
+        kept = {k: v for k, v in cell.get("metadata", {}).items() if k not in ("execution", "trusted")}
+        cell = cell | {"source": "".join(cell["source"]).splitlines(keepends=True), "metadata": kept}
+        cells.append(cell | ({"outputs": [], "execution_count": None} if cell["cell_type"] == "code" else {}))
     metadata = {key: value for key, value in notebook["metadata"].items() if key != "widgets"}
     return as_saved({**notebook, "cells": cells, "metadata": metadata})
 
 
 def latest_path(root: Path, module: str) -> Path:
+    """The archive of the module's files at its last release."""
     return places.editions_file(root, module).with_name("latest.zip")
 
 
 def read_latest(root: Path, module: str) -> Files:
+    """The module's files at its last release. Raises UserError if the archive is missing or damaged."""
     try:
         with zipfile.ZipFile(latest_path(root, module)) as archive:
             return {name: archive.read(name) for name in archive.namelist()}
@@ -114,7 +114,7 @@ def read_latest(root: Path, module: str) -> Files:
 
 
 def write_latest(root: Path, module: str, files: Files) -> None:
-    """In an archive, so that nobody takes the copy for the exercise and edits it."""
+    """Store the files in an archive, so that nobody edits this copy of an exercise by mistake."""
     with zipfile.ZipFile(content := io.BytesIO(), "w") as archive:
         for name in sorted(files):
             archive.writestr(zipfile.ZipInfo(name), files[name], zipfile.ZIP_DEFLATED)
@@ -122,6 +122,7 @@ def write_latest(root: Path, module: str, files: Files) -> None:
 
 
 def write_files(root: Path, files: Mapping[str, bytes]) -> None:
+    """Write the files under `root`, refusing any name that leads outside it."""
     for name, content in files.items():
         if not (root / name).resolve().is_relative_to(root.resolve()):
             raise UserError(f"An edition's file, {name!r}, leads out of its folder. {RESTORE}")

@@ -22,22 +22,24 @@ from . import record
 from .first import first_snapshot
 from .keep import is_recorded, keep_edition
 
-_SHORTEST_SIGN = 10
+_SHORTEST_LINE = 10  # characters; a shorter line says nothing about the edition
 
 
 @dataclass(frozen=True)
 class Recognition:
+    """The edition that a notebook belongs to, and notes on any doubt about that."""
+
     edition: int
     notes: tuple[Note, ...] = ()
 
     def applied_to(self, marking: Marking) -> Marking:
-        """A note that the marking has already is kept as it is, since it shows the evidence."""
+        """The marking with this edition and these notes. Its own note with the same code is preferred."""
         notes = [note for note in self.notes if all(note.code != own.code for own in marking.notes)]
         return replace(marking, edition=self.edition, notes=(*notes, *marking.notes))
 
 
 class Editions:
-    """Get one from `editions_of`. The course's own folder is only read.
+    """Every edition of one module. Get it from `editions_of`. It never writes to the course's folder.
 
     Changes that have not been released count as a last edition. They are recorded in a temporary copy of the
     module, and `course` is then that copy.
@@ -48,7 +50,7 @@ class Editions:
         self._identity = record.read_identity(course.root)
         if not _is_settled(course, module):
             if catalogue.has_lesson(module, course.root):
-                load_scheme(course, module)  # so that a fault is shown in the course, not in the copy
+                load_scheme(course, module)  # so that an error names the course's file, not the copy's
             self._copy = TemporaryDirectory(prefix="screening-course-", ignore_cleanup_errors=True)
             root, released = Path(self._copy.name).resolve(), f"release/{module}/{module}.ipynb"
             paths = self.files() | {
@@ -64,10 +66,13 @@ class Editions:
 
     @property
     def numbers(self) -> range:
+        """The editions' numbers, from 1."""
         return range(1, self.latest + 1)
 
     def master(self, edition: int) -> Master:
-        edition = min(edition, self.latest)  # marks stored with another course last until it is graded again
+        """The master of an edition. A number above the latest gives the latest."""
+        # A stored mark can name a later edition, if another course gave it and it has not been regraded.
+        edition = min(edition, self.latest)
         if edition not in self._masters:
             folder = places.edition_folder(self.course.root, self.module, edition)
             if not (folder / record.master_name(self.module)).is_file():
@@ -78,6 +83,7 @@ class Editions:
         return self._masters[edition]
 
     def scheme(self, edition: int) -> Scheme:
+        """The master, exercises and keys of an edition. A number above the latest gives the latest."""
         edition = min(edition, self.latest)
         if edition not in self._schemes:
             self._schemes[edition] = load_scheme(self.course, self.module, edition, self.master(edition))
@@ -88,7 +94,7 @@ class Editions:
         root, module = self.course.root, self.module
         beside = files_in(root / "source" / module)
         files = catalogue.code_files(module, root) | {
-            # Other notebooks may hold solutions, so stay out.
+            # Other notebooks are left out, because they may hold solutions.
             f"source/{module}/{name}": path
             for name, path in beside.items()
             if path.suffix != ".ipynb" or name == f"{module}.ipynb"
@@ -99,7 +105,7 @@ class Editions:
         return files | {name: root / name for name in [record.COURSE_FILE] if (root / name).is_file()}
 
     def fingerprint(self) -> str:
-        """Changes with anything in the course that could change a mark or a note, in any edition."""
+        """A digest of everything in the course that could change a mark or a note, in any edition."""
         digest = hashlib.sha256(self.scheme(self.latest).fingerprint().encode())
         for name, path in self.files().items():
             if name.startswith("editions/") and path != record.latest_path(self.course.root, self.module):
@@ -107,7 +113,7 @@ class Editions:
         return digest.hexdigest()
 
     def share_question(self, grade_id: str, one: int, other: int) -> bool:
-        """Whether two editions have this cell for the same question, and not for one that replaced it."""
+        """Whether the cell with this id holds the same question in both editions."""
         first, last = sorted((one, other))
         names = {
             q.exercise for n in (first, last) for q in self.master(n).questions if q.grade_id == grade_id
@@ -124,7 +130,7 @@ class Editions:
         )
 
     def recognise(self, submission: SubmittedNotebook) -> Recognition:
-        """By its stamp; or else by its set-up cell; or else by its questions."""
+        """Find a notebook's edition from its metadata, or else its set-up cell, or else its questions."""
         code = "\n".join(cell.source for cell in submission.cells if cell.cell_type == "code")
         stamp, ids = submission.stamp, [entry.id for entry in self._entries]
         is_known = stamp.get("edition_id") in ids
@@ -167,7 +173,7 @@ class Editions:
             return "it carries another course's mark"
         if claimed and self._entries and "edition_id" in submission.stamp and not is_known:
             return "this course has no record of its edition"
-        # A course that `screening init` made has its mark in every set-up cell.
+        # A course that `screening init` made has its id in every set-up cell.
         is_marked = any(set_up.course_named(cell.source) for cell in self.master(self.latest).cells)
         later = self._entries[edition - 1 :]
         has_changed = any(set(entry.retired) & set(later[0].exercises) for entry in later)
@@ -176,25 +182,24 @@ class Editions:
         return ""
 
     def _best(self, submission: SubmittedNotebook, editions: Collection[int]) -> list[int]:
-        """Those whose own lines the notebook has most of and lacks fewest of, earliest first."""
+        """The editions whose distinctive lines best match the notebook, earliest first."""
         if len(editions) == 1:
             return list(editions)
         lines = {line.strip() for cell in submission.cells for line in cell.source.split("\n")}
-        scores = {n: len(self._signs[n] & lines) - len(self._signs[n] - lines) for n in editions}
+        scores = {n: len(self._own_lines[n] & lines) - len(self._own_lines[n] - lines) for n in editions}
         return [n for n in editions if scores[n] == max(scores.values())]
 
     @cached_property
-    def _signs(self) -> dict[int, set[str]]:
+    def _own_lines(self) -> dict[int, set[str]]:
         """The lines of each edition's questions that not every edition has."""
         lines = {}
         for number in self.numbers:
             master = self.master(number)
-            texts = [cell.released for cell in master.cells if cell.is_fixed] + [
-                q.text for q in master.questions
-            ]
+            texts = [cell.released for cell in master.cells if cell.is_fixed]
+            texts += [question.text for question in master.questions]
             every = (line.strip() for text in texts for line in text.split("\n"))
             lines[number] = {
-                line for line in every if len(line) >= _SHORTEST_SIGN and "open_lesson" not in line
+                line for line in every if len(line) >= _SHORTEST_LINE and "open_lesson" not in line
             }
         common = set.intersection(*lines.values())
         return {number: own - common for number, own in lines.items()}
@@ -208,11 +213,11 @@ def editions_of(course: Course, module: str) -> Editions:
 
 
 def inspect_notebook(course: Course, submission: SubmittedNotebook) -> Recognised:
-    """Which module it is, rebuilt on the master of its own edition. Raises UnreadableNotebook."""
+    """Find a notebook's module, and rebuild it on its edition's master. Raises UnreadableNotebook."""
     masters = list(course.masters.values())
     text = "\n".join(cell.source for cell in submission.cells if "open_lesson" in cell.source)
     for module in course.modules:
-        # An earlier edition may have little left in common with today's master.
+        # Try each edition: an earlier one may have little in common with today's master.
         if module == submission.module or f'"{module}"' in text:
             editions = editions_of(course, module)
             masters += map(editions.master, editions.numbers)

@@ -129,6 +129,7 @@ def covered(q: Numbers, log: list[int]) -> reference.Coverage:
 
 
 def eligible_in(q: Numbers) -> set[int]:
+    """The ids on the roster, without the women who died or moved."""
     return set(q.roster) - set(q.died) - set(q.moved)
 
 
@@ -154,6 +155,7 @@ def register_mistakes(
 
 
 def eligible_mistake(name: str) -> Mistake:
+    """The mistake of counting the whole roster as eligible."""
     return Mistake(
         "one-side-corrected",
         lambda q: {name: len(q.roster)},
@@ -183,6 +185,7 @@ def yield_mistakes(name: str, rates: Callable[[Numbers], tuple[float, float]]) -
 
 
 def cases_found(q: Numbers, plan: str) -> float:
+    """The cases that the "broad" or the "targeted" plan finds."""
     return reference.cases_found(q.values[f"{plan}_screened"], q.sensitivity, q.values[f"{plan}_prevalence"])
 
 
@@ -196,6 +199,7 @@ PLANS = {
 
 
 def measures(eligible: int, screened: int, positive: int, confirmed: int) -> dict[str, float]:
+    """A programme's coverage, positivity, yield and cases, from its four counts."""
     return {
         "coverage": reference.overall_coverage(screened, eligible),
         "positivity": positive / screened,

@@ -30,10 +30,12 @@ RATES = {
 
 
 def expected_table(prevalence: float, sensitivity: float, specificity: float, n: float = 10_000) -> TwoByTwo:
+    """The expected 2×2 table for `n` people."""
     return TwoByTwo.from_rates(n=n, prevalence=prevalence, sensitivity=sensitivity, specificity=specificity)
 
 
 def table_of(q: Numbers) -> TwoByTwo:
+    """The expected table for a variant's rates and number of people."""
     return expected_table(q.prevalence, q.sensitivity, q.specificity, q.values.get("people", 10_000))
 
 
@@ -137,12 +139,14 @@ def predictive_mistakes(ppv: str, npv: str, table: Callable[[Numbers], TwoByTwo]
 
 
 def require_clear_values(draw: Draw, t: TwoByTwo) -> None:
+    """Reject a draw whose PPV or NPV is extreme, or close to a known mistake."""
     draw.require(0.05 < t.ppv < 0.6 and t.npv < 0.999)
     draw.apart(t.ppv, *(formula(t) for _, formula, _ in _WRONG_PPVS), by=0.003)
     draw.apart(t.npv, *(formula(t) for _, formula, _ in _WRONG_NPVS), by=0.002)
 
 
 def cell_answers(name: str) -> list[Count]:
+    """The four Count answers of a 2×2 table."""
     labels = {
         "tp": "True positives",
         "fp": "False positives",
@@ -210,6 +214,7 @@ def update_mistakes(name: str, ratio: Callable[[Numbers], float]) -> list[Mistak
 
 
 def update_in_words(pre_test: float, ratio: float) -> str:
+    """The three steps from pre-test to post-test probability, for worked solutions."""
     before = reference.odds(pre_test)
     after = before * ratio
     return (
@@ -220,6 +225,7 @@ def update_in_words(pre_test: float, ratio: float) -> str:
 
 
 def case_control_story(q: Numbers) -> str:
+    """The table of `q.sample`, as patients and controls."""
     t = q.sample
     return (
         "| Simulated study | Patients | Controls |\n"

@@ -40,34 +40,41 @@ def graded_curve(q: Numbers) -> RocCurve:
 
 
 def grade_table(q: Numbers, heading: str, names: Sequence[object]) -> str:
+    """A Markdown table of the ill and the well at each grade."""
     rows = [f"| {name} | {ill:,} | {well:,} |" for name, ill, well in zip(names, q.ill, q.well, strict=True)]
     total = f"| **Total** | **{sum(q.ill):,}** | **{sum(q.well):,}** |"
     return "\n".join([f"| {heading} | Ill | Well |", *rows, total])
 
 
 def menu_table(q: Numbers) -> str:
+    """A Markdown table of each cut-off's sensitivity and specificity."""
     rows = [f"| {cutoff} | {se:.0%} | {sp:.0%} |" for cutoff, (se, sp) in q.menu.items()]
     return "\n".join(["| Cut-off | Sensitivity | Specificity |", *rows])
 
 
 def per_10_000(rates: tuple[float, float], prevalence: float) -> TwoByTwo:
+    """The expected table for 10,000 people, given (sensitivity, specificity)."""
     return TwoByTwo.from_rates(n=10_000, prevalence=prevalence, sensitivity=rates[0], specificity=rates[1])
 
 
 def costs(menu: Menu, prevalence: float, miss_cost: float) -> dict[str, float]:
+    """The expected cost a person of each cut-off, counted in false alarms."""
     return {c: reference.expected_cost(*rates, prevalence, miss_cost=miss_cost) for c, rates in menu.items()}
 
 
 def cheapest(menu: Menu, prevalence: float, miss_cost: float) -> str:
+    """The cut-off with the lowest expected cost."""
     bills = costs(menu, prevalence, miss_cost)
     return min(bills, key=bills.__getitem__)
 
 
 def youdens(menu: Menu) -> str:
+    """The cut-off with the highest Youden index."""
     return max(menu, key=lambda cutoff: reference.youden_index(*menu[cutoff]))
 
 
 def cost_table(menu: Menu, prevalence: float, miss_cost: float) -> str:
+    """A Markdown table of each cut-off's errors and cost in 10,000 people."""
     rows = []
     for cutoff, cost in costs(menu, prevalence, miss_cost).items():
         t = per_10_000(menu[cutoff], prevalence)
@@ -76,6 +83,8 @@ def cost_table(menu: Menu, prevalence: float, miss_cost: float) -> str:
 
 
 def area_mistakes(curve: Callable[[Numbers], RocCurve]) -> list[Mistake]:
+    """The known mistakes in the area under the curve."""
+
     def with_ties_worth(share: float) -> Callable[[Numbers], float]:
         def area(q: Numbers) -> float:
             pairs, wins, ties = curve(q).pairs()
@@ -103,6 +112,7 @@ def area_mistakes(curve: Callable[[Numbers], RocCurve]) -> list[Mistake]:
 
 
 def area_in_words(curve: RocCurve) -> str:
+    """The area worked out from pairs, for worked solutions."""
     pairs, wins, ties = curve.pairs()
     return (
         f"There are {curve.cases:,.0f} × {curve.non_cases:,.0f} = {pairs:,} pairs. The ill person wins {wins:,} and "
@@ -111,6 +121,7 @@ def area_in_words(curve: RocCurve) -> str:
 
 
 def rates_of(q: Numbers) -> tuple[float, float, float, float]:
+    """The sensitivity and specificity of the first test, and then of the second."""
     return q.first_se, q.first_sp, q.second_se, q.second_sp
 
 
@@ -123,6 +134,7 @@ PROTOCOLS = (
 
 
 def four_plans(first_se: float, first_sp: float, second_se: float, second_sp: float) -> Menu:
+    """The (sensitivity, specificity) of each test alone, and of both in series and in parallel."""
     rates = first_se, first_sp, second_se, second_sp
     return {
         "first": rates[:2],

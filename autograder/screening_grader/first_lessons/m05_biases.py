@@ -226,6 +226,7 @@ def _one_report(places: tuple[str, ...], draw: Draw) -> dict[str, Any]:
 
 
 def report_exercise(name: str, title: str, places: tuple[str, ...], key: Key | None = None) -> Exercise:
+    """An exercise that asks for the bias, its direction and a better design in one of the reports."""
     return Exercise(
         name,
         title,
@@ -250,6 +251,7 @@ TRIALS = ("Northern", "Southern", "Eastern", "Western")
 
 
 def survival_then_and_now(q: Numbers) -> tuple[float, float]:
+    """Survival without, and then with, the overdiagnosed cases."""
     then, now = (
         reference.survival_with_overdiagnosis(
             cases=q.cases_before, survivors=q.cases_before - q.deaths, overdiagnosed=extra

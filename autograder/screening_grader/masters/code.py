@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 LONGEST_PARSED = 50_000
-_MOST_LINES = 1_000  # more is pasted data, not an answer
+_MOST_LINES = 1_000  # a longer cell is pasted data, not an answer
 _SHORT = 3_000
 _MAGIC = re.compile(r"^([ \t]*)(?:%time[ \t]+(?=\w)|([%!?].*|[\w.]+\?\??)$)", re.MULTILINE)
 _ASSIGNS = re.compile(r"^[ \t`]*(?:def[ \t]+(\w+)|(\w+)[ \t]*=(?!=))", re.MULTILINE)
@@ -28,13 +28,14 @@ class Statement:
 
     @cached_property
     def reads(self) -> frozenset[str]:
+        """The names that it reads, except the parameters of its functions."""
         nodes = list(ast.walk(self.node))
         loaded = {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Load)}
         return frozenset(loaded - {n.arg for n in nodes if isinstance(n, ast.arg)})
 
     @cached_property
     def form(self) -> str:
-        """The same for two statements that differ only in layout and comments."""
+        """A text that is equal for two statements that differ only in layout and comments."""
         try:
             return ast.dump(self.node)
         except (RecursionError, ValueError):
@@ -85,7 +86,7 @@ def kit_call(node: ast.stmt, method: str) -> str:
 def _statements(source: str) -> tuple[Statement, ...] | None:
     tree = _parse(source)
     if tree is None:
-        # IPython's own syntax is replaced line for line, so that line numbers hold.
+        # IPython's own syntax is replaced line for line, so that line numbers stay the same.
         plain = _MAGIC.sub(lambda m: m[1] + ("pass" if m[2] else ""), textwrap.dedent(source))
         tree = _parse(plain) if plain != source else None
     if tree is None:

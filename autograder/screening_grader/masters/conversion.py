@@ -28,13 +28,14 @@ def has_own_settings(config: Path) -> bool:
 
 
 def refuse_faults(master: Master) -> None:
-    """Stop at what would not trouble the grader, but must not reach students."""
+    """Raise UserError for faults that do not affect grading, but must not reach students."""
     faults = [f"cell {cell.index + 1}: {fault}" for cell in master.cells if (fault := _fault(cell))]
     if faults := [*faults, *master.unclear_mentions]:
         raise UserError("\n".join(f"{master.path}, {fault}" for fault in faults))
 
 
 def released_notebook(master: Master) -> bytes:
+    """The students' notebook: no solutions or outputs, and with nbgrader's checksums and locks."""
     notebook = json.loads(master.path.read_text(encoding="utf-8-sig"))
     has_ids = notebook["nbformat_minor"] >= 5
     metadata = {k: v for k, v in master.metadata.items() if not k.startswith(("orig_nbformat", "signature"))}
@@ -43,7 +44,7 @@ def released_notebook(master: Master) -> bytes:
 
 
 def as_saved(notebook: dict[str, Any]) -> bytes:
-    """Laid out as Jupyter saves it."""
+    """The notebook's JSON, laid out as Jupyter saves it."""
     return (json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False) + "\n").encode()
 
 

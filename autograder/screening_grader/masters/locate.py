@@ -24,18 +24,22 @@ class Course:
 
     @property
     def source(self) -> Path:
+        """The folder of the masters."""
         return self.root / "source"
 
     @property
     def release(self) -> Path:
+        """The folder of the students' notebooks."""
         return self.root / "release"
 
     @property
     def config(self) -> Path:
+        """The path of nbgrader_config.py."""
         return self.root / CONFIG
 
     @cached_property
     def modules(self) -> tuple[str, ...]:
+        """The names of the folders in source/ that hold a master, sorted."""
         found = []
         for folder in sorted(self.source.glob("[!.]*/")):
             if (folder / f"{folder.name}.ipynb").is_file():
@@ -49,6 +53,7 @@ class Course:
 
     @cached_property
     def masters(self) -> dict[str, Master]:
+        """Every module's master, by its name."""
         return {module: self.master(module) for module in self.modules}
 
     @cached_property
@@ -56,6 +61,7 @@ class Course:
         return {}
 
     def master(self, module: str) -> Master:
+        """The module's master in source/. Raises UserError if there is none, or it is faulty."""
         if module not in self._loaded:
             self.select([module])
             self._loaded[module] = load_master(self.source / module / f"{module}.ipynb")
@@ -71,6 +77,17 @@ class Course:
         self._loaded.pop(module, None)
         self.cache.pop(module, None)
         vars(self).pop("masters", None)
+
+    def check_output_folder(self, out: Path) -> None:
+        """Raise UserError if `--out` names a file, or a folder that is released or holds keys."""
+        if out.exists() and not out.is_dir():
+            raise UserError(f"{out} is a file. Give --out the name of a folder.")
+        for name in ("source", "release", "exercises", "editions"):
+            if out.resolve().is_relative_to((self.root / name).resolve()):
+                raise UserError(
+                    f"{out} is inside {name}/, among the course's own files, from where it could reach "
+                    "students. Give --out a folder of its own."
+                )
 
     def select(self, modules: Iterable[str] | None) -> tuple[str, ...]:
         """The named modules, or all of them when none is named."""
@@ -96,6 +113,6 @@ def find_course(folder: Path | None = None) -> Course:
 
 
 def files_in(folder: Path) -> dict[str, Path]:
-    """Every file under a course's folder, by its path there, without what editors and systems leave."""
+    """Every file under a folder, by its relative path, except checkpoints, caches and system files."""
     found = {path.relative_to(folder): path for path in sorted(folder.rglob("*")) if path.is_file()}
     return {name.as_posix(): path for name, path in found.items() if set(name.parts).isdisjoint(LITTER)}

@@ -10,6 +10,8 @@ ID_CELL = "student-id"
 
 
 class Role(StrEnum):
+    """What a cell is for, which follows from its nbgrader type and its code."""
+
     LESSON = "lesson"  # a plain cell, practice checks among them
     LOCKED = "locked"  # the set-up, a question, its numbers
     ANSWER = "answer"  # code for the student to fill in
@@ -24,12 +26,14 @@ SCORED = (Role.CHECK, Role.TEST, Role.WRITTEN, Role.TASK)
 
 @dataclass(frozen=True, eq=False)
 class MasterCell:
+    """One cell of a master, in both its instructor's and its student's form."""
+
     index: int
     id: str
     grade_id: str  # "" unless it is an nbgrader cell
     cell_type: str
     role: Role
-    source: str  # with solutions, hidden tests and mark scheme; its points follow the metadata
+    source: str  # with solutions, hidden tests and mark scheme; stated points are set from the metadata
     released: str  # as the student gets it
     points: float
     exercise: str  # the name in lesson.check("name"), else ""
@@ -40,15 +44,17 @@ class MasterCell:
 
     @property
     def takes_code(self) -> bool:
+        """Whether the student answers here in code."""
         return self.cell_type == "code" and self.role in (Role.ANSWER, Role.WRITTEN)
 
     @property
     def takes_prose(self) -> bool:
+        """Whether the student answers here in words."""
         return self.cell_type != "code" and self.role is Role.WRITTEN
 
     @property
     def is_fixed(self) -> bool:
-        """Whether the master's text holds, whatever the submission says."""
+        """Whether the grader uses the master's text for this cell, and ignores the submission's."""
         return self.role in (Role.LOCKED, Role.CHECK, Role.TEST, Role.TASK)
 
 
@@ -62,23 +68,28 @@ class Question:
     prompt: MasterCell | None  # the cell that holds that text
     answers: tuple[MasterCell, ...]  # the answer cells that a check or test looks at
     names: frozenset[str]
-    exercise: str  # the kit's name for it, written answers included; "" for an ordinary nbgrader question
+    exercise: str  # the exercise's name, also for a written answer; "" for an ordinary nbgrader question
 
     @property
     def grade_id(self) -> str:
+        """The nbgrader id of the cell that carries the points."""
         return self.cell.grade_id
 
     @property
     def role(self) -> Role:
+        """The role of that cell: CHECK, TEST, WRITTEN or TASK."""
         return self.cell.role
 
     @property
     def points(self) -> float:
+        """The most that the question can earn."""
         return self.cell.points
 
 
 @dataclass(frozen=True, eq=False)
 class Master:
+    """The instructor's notebook of a module, with its solutions."""
+
     module: str
     path: Path
     cells: tuple[MasterCell, ...]
@@ -87,14 +98,16 @@ class Master:
     fingerprint: str  # changes with any cell's text, kind, id or points
     # For "Question" and "Practice", the numbers that the master's own headings have, in their order.
     written_numbers: dict[str, list[int]] = field(default_factory=dict)
-    unclear_mentions: tuple[str, ...] = ()  # where the text names a question that has no one heading
+    unclear_mentions: tuple[str, ...] = ()  # mentions of a number that no heading has, or several have
 
     @property
     def auto_max(self) -> float:
+        """The points that are marked automatically."""
         return sum(q.points for q in self.questions if q.role in (Role.CHECK, Role.TEST))
 
     @property
     def written_max(self) -> float:
+        """The points that are marked by hand."""
         return sum(q.points for q in self.questions if q.role in (Role.WRITTEN, Role.TASK))
 
 

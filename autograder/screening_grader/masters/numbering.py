@@ -1,7 +1,7 @@
-"""Keep the numbers in a master's text true: of its questions, and of its points in all.
+"""Keep the question numbers and the point totals in a master's text correct.
 
 Questions are numbered in the order in which they stand. "Question 3" in the text means the question whose
-heading says 3 in the master, so it follows that question to its new number.
+heading says 3 in the master, so it changes when that question is renumbered.
 """
 
 import re
@@ -40,11 +40,12 @@ class Numbering:
 
     @classmethod
     def of(cls, cells: Sequence[MasterCell]) -> "Numbering":
+        """Read the numbers from the cells' headings."""
         text = "\n".join(cell.released for cell in cells if _is_prose(cell))
         written: dict[str, list[int]] = {}
         for _, word, number in _HEADING.findall(text):
             written.setdefault(word, []).append(int(number))
-        # Where a heading says "Question 2b" or the like, the author has a system of their own.
+        # Where a heading says "Question 2b" or the like, the author numbers by hand, so we do not renumber.
         every = _ANY_HEADING.findall(text)
         return cls({word: found for word, found in written.items() if len(found) == every.count(word)})
 
@@ -59,6 +60,8 @@ class Numbering:
         return written.index(number) + 1 if written.count(number) == 1 else None
 
     def follow(self, text: str) -> str:
+        """The text with each mention of a question changed to the number that students see."""
+
         def mention(found: re.Match[str]) -> str:
             if not self._is_ours(found):
                 return found[0]
@@ -71,7 +74,7 @@ class Numbering:
 
 
 def follow_numbers(cells: Sequence[MasterCell], numbering: Numbering) -> tuple[list[MasterCell], list[str]]:
-    """The cells with true numbers and totals, and the mentions that cannot be followed."""
+    """The cells with correct numbers and totals, and a message for each ambiguous mention."""
     counts = dict.fromkeys(numbering.written, 0)
     followed, faults = [], []
     in_introduction = False
@@ -101,7 +104,7 @@ def _is_prose(cell: MasterCell) -> bool:
 def _renumbered(
     cell: MasterCell, text: str, numbering: Numbering, counts: dict[str, int]
 ) -> tuple[str, list[tuple[str, int]]]:
-    """`counts` is how many headings have gone before; this cell's are added to it."""
+    """The new text, and its unclear mentions. `counts` has the headings so far, and is updated."""
     lines: list[str] = []
     unclear = []
     for line in text.split("\n"):

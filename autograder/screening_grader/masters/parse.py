@@ -24,6 +24,7 @@ _VALID_ID = re.compile(r"[A-Za-z0-9_-]+")
 
 
 def load_master(path: Path) -> Master:
+    """Read and parse a master's file. Raises UserError if it is damaged or faulty."""
     try:
         notebook = json.loads(path.read_text(encoding="utf-8-sig"))
         return parse_master(notebook, path)
@@ -34,6 +35,7 @@ def load_master(path: Path) -> Master:
 
 
 def parse_master(notebook: dict[str, Any], path: Path) -> Master:
+    """Find a notebook's questions, and correct the numbers and points in its text. Raises UserError."""
     cells: list[MasterCell] = []
     for index, raw in enumerate(notebook["cells"]):
         try:
@@ -101,7 +103,7 @@ def _cell(index: int, raw: dict[str, Any], earlier: list[MasterCell]) -> MasterC
 
 
 def without_slides(metadata: dict[str, Any]) -> dict[str, Any]:
-    """A lecture's slides and notes stay in the master. A plain Slide Type goes out, as in nbgrader."""
+    """A cell's metadata without our slides and notes. A plain Slide Type is kept, as in nbgrader."""
     mark = metadata.get("slideshow")
     is_lecture = isinstance(mark, dict) and "slides" in mark
     return {key: value for key, value in metadata.items() if not (is_lecture and key == "slideshow")}

@@ -1,6 +1,6 @@
 """Turn a Predict or Recall cell into options that a learner clicks before the answer shows.
 
-Each option is an HTML fold, so it needs no kernel, and its explanation may hold tables and formulas.
+Each option is an HTML <details> element, so it needs no kernel, and may hold tables and formulas.
 """
 
 import html
@@ -18,6 +18,8 @@ _FOLD = "border:1px solid rgba(128,128,128,0.5);border-radius:4px;padding:0.3em 
 
 @dataclass(frozen=True)
 class Prediction:
+    """The parts of a Predict or Recall cell, as Markdown."""
+
     question: str
     options: tuple[str, ...]
     right: str
@@ -25,7 +27,7 @@ class Prediction:
 
 
 def read_prediction(source: str) -> Prediction | None:
-    """None if the cell is ordinary text."""
+    """Parse a cell; None if it is ordinary text. Raises ValueError unless one option is ticked."""
     if not (found := _CELL.match(source.strip())):
         return None
     options = [(line[3] != " ", line[6:].strip()) for line in found["options"].splitlines()]

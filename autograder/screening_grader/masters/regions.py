@@ -8,6 +8,7 @@ from .master import ID_CELL
 
 SOLUTION, HIDDEN_TESTS, MARK_SCHEME = "SOLUTION", "HIDDEN TESTS", "MARK SCHEME"
 CODE_STUB = "pass  # Replace this line with your code."
+_NUMPY_INDEX = re.compile(r"\[\s*\.\.\.\s*,\s*[\w:]|[\w:]\s*,\s*\.\.\.\s*\]")  # such as a[..., 0]
 TEXT_STUB = "*Double-click here, and replace this line with your answer.*"
 
 
@@ -48,6 +49,5 @@ def blank_answer(source: str, cell_type: str, grade_id: str) -> str:
 
 def _has_placeholder(source: str) -> bool:
     nodes = (node for s in statements(source) or () for node in ast.walk(s.node))
-    return any(isinstance(node, ast.Constant) and node.value is ... for node in nodes) and not re.search(
-        r"\[\s*\.\.\.\s*,\s*[\w:]|[\w:]\s*,\s*\.\.\.\s*\]", source
-    )  # NumPy's a[..., 0]
+    has_dots = any(isinstance(node, ast.Constant) and node.value is ... for node in nodes)
+    return has_dots and not _NUMPY_INDEX.search(source)

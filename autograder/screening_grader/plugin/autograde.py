@@ -23,13 +23,13 @@ _SQLITE = "sqlite:///"
 
 
 def expect_one_notebook(notebooks: list[str], **_: Any) -> None:
-    """nbgrader skips a notebook with another name. The exporter finds the real file by its content."""
+    """Make nbgrader pass on a notebook with any name. The exporter finds the right one by content."""
     folder = Path(notebooks[0]).parent
     notebooks[:] = [str(folder / f"{folder.name}.ipynb")]
 
 
 class GradingExporter(NotebookExporter):
-    """nbgrader calls this on the submitted file, and then on the autograded notebook that it returned."""
+    """Grades a submission. nbgrader calls it on the submitted file, and again on the autograded one."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
@@ -38,6 +38,7 @@ class GradingExporter(NotebookExporter):
         self._markers: dict[tuple[str, int], Marker] = {}
 
     def from_filename(self, filename: str, resources: Any = None, **options: Any) -> tuple[Any, Any]:
+        """Grade a submitted file and return the autograded notebook. Export any other file unchanged."""
         student, module, url = (resources["nbgrader"][key] for key in ("student", "assignment", "db_url"))
         sent = Path(self._coursedir.format_path(self._coursedir.submitted_directory, student, module))
         if Path(filename).parent != sent:
@@ -63,9 +64,8 @@ class GradingExporter(NotebookExporter):
             marker = Marker(editions.scheme(edition), Limits(), closed)
             if not self._markers and marker.runner.not_contained:
                 self.log.warning(marker.runner.not_contained)
-            self._markers = {k: m for k, m in self._markers.items() if k[0] == module} | {
-                (module, edition): marker
-            }
+            self._markers = {key: kept for key, kept in self._markers.items() if key[0] == module}
+            self._markers[module, edition] = marker
         marker = self._markers[module, edition]
         scheme = marker.scheme
         others = files_in(sent).keys() - {*scheme.data_files(), "timestamp.txt"}
@@ -88,7 +88,7 @@ class GradingExporter(NotebookExporter):
             f"{p.name}: {found[p].problem or f'It is {found[p].module}.'}" for p in paths if p not in fitting
         ]
         best = max(fitting, key=lambda path: (found[path].answered, path.stem == module), default=None)
-        # The blank original beside a damaged file must not turn "unreadable" into a 0.
+        # If a damaged file comes with the unanswered original, give no score instead of 0.
         if best is None or (not found[best].answered and any(each.problem for each in found.values())):
             raise UserError(
                 f"{sent} holds no readable work on {module}, so it has no score. {' '.join(faults)}"
@@ -97,5 +97,5 @@ class GradingExporter(NotebookExporter):
 
 
 def _is_own_file(path: Path, sent: Path) -> bool:
-    """A link could lead to the keys."""
+    """Whether the file is small enough, and is not a link out of the folder, which could reach the keys."""
     return path.resolve().is_relative_to(sent.resolve()) and path.stat().st_size <= MAX_FILE_BYTES

@@ -18,8 +18,11 @@ _BOX = "border:1px solid #8a6d3b;border-radius:4px;background:#fcf8e3;padding:0.
 
 
 class ShowRubrics(Preprocessor):
+    """Adds rubrics and hidden tests to the formgrader's marking page."""
+
     def preprocess(self, nb: NotebookNode, resources: Any) -> tuple[NotebookNode, Any]:
-        # Only the formgrader's marking page has this. `nbgrader generate_feedback` comes here too.
+        """Put a rubric under each written answer, and show each `assert` test in full."""
+        # `nbgrader generate_feedback` calls this too, but only the marking page has a submission_id.
         if "submission_id" not in resources:
             return nb, resources
         module, folder = resources["assignment_id"], Path(resources["metadata"]["path"])
@@ -40,7 +43,7 @@ class ShowRubrics(Preprocessor):
                     _guide(scheme, question, cell.metadata.get("screening", {}).get("variant"))
                 )
                 heading = "<p><strong>For the marker.</strong> Students do not see this.</p>"
-                # On one line, since a blank one would end the HTML and start Markdown.
+                # The HTML goes on one line, because a blank line would end it and start Markdown.
                 html = f'<div class="screening-rubric" style="{_BOX}">{heading}{guide}</div>'
                 cells.append(new_markdown_cell(html.replace("\n", "&#10;")))
         nb.cells = cells

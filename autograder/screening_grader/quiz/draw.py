@@ -22,13 +22,17 @@ _SECTION = re.compile(r"(?m)^(?=\*\*(\d+)\. )")
 
 
 def for_lms(course: Course, sources: Sequence[Source], title: str, seed: str, versions: int) -> Quiz:
+    """A quiz with up to `versions` variants of each exercise, from which the LMS draws."""
     return _quiz(course, sources, title, [_variants(source, seed, versions) for source in sources])
 
 
 def on_paper(
     course: Course, sources: Sequence[Source], title: str, seed: str, versions: int, students: dict[str, str]
 ) -> Quiz:
-    """`students` is {id: name}. They share the versions in turn, or with no versions each has their own."""
+    """A quiz with its papers. `students` is {id: name}, and may be empty.
+
+    The students get the versions in turn. If `versions` is 0, each student gets their own numbers.
+    """
     if versions:
         variants = [list(islice(cycle(_variants(s, seed, versions)), versions)) for s in sources]
     else:
@@ -42,7 +46,7 @@ def on_paper(
 
 
 def _variants(source: Source, seed: str, count: int) -> list[int]:
-    """Up to `count` that differ. Asking for more, or for other exercises, changes none of them."""
+    """Up to `count` different variants. A larger `count`, or other exercises, leaves these the same."""
     exercise = source.exercise
     found: dict[str, int] = {}
     for variant in sorted(exercise.variants(), key=lambda v: seed_of(seed, source.name, v)):
@@ -54,7 +58,7 @@ def _variants(source: Source, seed: str, count: int) -> list[int]:
 
 
 def _own_variant(source: Source, seed: str, student: str) -> int:
-    """Never the one in the student's notebook."""
+    """A variant for this student that differs from the one in their notebook, if there is another."""
     homework = source.exercise.variant_for(student)
     others = [variant for variant in source.exercise.variants() if variant != homework] or [homework]
     return others[seed_of(seed, source.name, "student", normalise_id(student)) % len(others)]

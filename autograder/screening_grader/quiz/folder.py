@@ -4,24 +4,14 @@ from collections.abc import Mapping, Sequence
 from itertools import count
 from pathlib import Path
 
-from ..errors import UserError
-from ..masters import Course
 from ..safe import write_atomic
 
 
-def check_folder(out: Path, course: Course) -> None:
-    if out.exists() and not out.is_dir():
-        raise UserError(f"{out} is a file. Give --out the name of a folder.")
-    for folder in (course.source, course.release, course.root / "exercises", course.root / "editions"):
-        if out.resolve().is_relative_to(folder.resolve()):
-            raise UserError(
-                f"{out} is inside {folder.name}/, from where the answers could reach students. "
-                "Give --out another folder."
-            )
-
-
 def write_files(out: Path, files: Mapping[str, str | bytes], patterns: Sequence[str] = ()) -> Path | None:
-    """If other files have these names or fit `patterns`, move them to a new folder first, and return it."""
+    """Write the files. First move any earlier quiz to a new folder, and return that folder.
+
+    An earlier quiz is the files that have these names or match `patterns`, unless they are all unchanged.
+    """
     new = {
         out / name: text.encode("utf-8", "replace") if isinstance(text, str) else text
         for name, text in files.items()

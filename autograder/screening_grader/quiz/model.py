@@ -5,11 +5,13 @@ from enum import StrEnum
 
 from markupsafe import Markup
 
-# Five options have 120 orders. A longer ordering has no replies.
+# An ordering has a Reply for each order, if it has at most this many options (120 orders).
 MOST_ORDERED = 5
 
 
 class Kind(StrEnum):
+    """The kinds of answer that a quiz can ask."""
+
     NUMBER = "number"
     CHOICE = "choice"
     CHOICES = "choices"
@@ -26,21 +28,23 @@ class Span:
 
     @property
     def low(self) -> float:
+        """The lowest number in the range."""
         return self.value - self.tolerance
 
     @property
     def high(self) -> float:
+        """The highest number in the range."""
         return self.value + self.tolerance
 
 
 @dataclass(frozen=True)
 class Reply:
-    """Something that a student may give, and its share of the blank's credit. A wrong tick's is negative."""
+    """A possible answer, and its share of the blank's credit. A wrong tick has a negative share."""
 
     text: str  # a rounded number, a letter, or letters in order
     credit: float
     feedback: Markup = Markup()
-    spans: tuple[Span, ...] = ()  # of a number: a proportion has a second, for its percentage
+    spans: tuple[Span, ...] = ()  # the ranges that count as this number; a second is for a percentage
 
 
 @dataclass(frozen=True)
@@ -67,9 +71,11 @@ class Part:
 
 @dataclass(frozen=True)
 class KnownMistake:
+    """The answers that a mistake gives in one variant, and its message."""
+
     gives: dict[str, str]  # each wrong answer, by its part's mark
     says: Markup
-    in_replies: bool  # whether the replies' feedback has it; not if it takes several letters to show
+    in_replies: bool  # whether some Reply's feedback already has this message
 
 
 @dataclass(frozen=True)
@@ -104,22 +110,25 @@ class Pool:
 
 @dataclass(frozen=True)
 class Paper:
-    """`version` is empty for a student's own numbers, and `student_id` for a paper with no name on it."""
+    """One printed paper. `version` is "" if the student has their own numbers; `student_id`, if unnamed."""
 
     version: str
-    place: int  # of its question in each pool
+    place: int  # the index of this paper's question in each pool
     student_id: str = ""
     name: str = ""
 
 
 @dataclass(frozen=True)
 class Quiz:
+    """A whole quiz. `formulas` is the formula sheet, and `papers` is empty for an LMS."""
+
     title: str
-    code: str  # differs between two sets of questions, so that a key cannot be taken for another's
+    code: str  # a digest of the questions, printed on papers and keys so that they can be matched
     pools: tuple[Pool, ...]
     formulas: Markup
     papers: tuple[Paper, ...] = ()
 
     @property
     def points(self) -> float:
+        """The sum of the questions' points."""
         return sum(pool.points for pool in self.pools)

@@ -1,6 +1,6 @@
 """Moodle XML: a category for each pool, and an "Embedded answers" (cloze) question for each variant.
 
-That type alone holds several answers on the same numbers, and takes any fraction as part credit.
+Only that type can hold several answers about the same numbers, and give any fraction as part credit.
 """
 
 import base64
@@ -23,6 +23,7 @@ NEXT = (
 
 
 def files(quiz: Quiz) -> dict[str, str | bytes]:
+    """The file to import into Moodle, by its name."""
     top = f"$course$/top/{_category(f'{quiz.title[:100]} (set {quiz.code})')}"
     introduction = _text(lms_html(piece("introduction", quiz)))
     categories = {top: [{"type": "description", "name": "Instructions and formula sheet", **introduction}]}
@@ -37,7 +38,7 @@ def files(quiz: Quiz) -> dict[str, str | bytes]:
 
 
 def _category(name: str) -> str:
-    """Moodle splits a path at a single slash, and drops whatever looks like a tag."""
+    """Escape a category's name: Moodle splits it at a single slash, and drops anything like a tag."""
     return escape(name, quote=False).replace("/", "//")
 
 
@@ -54,7 +55,7 @@ def _question(pool: Pool, question: Question) -> dict[str, Any]:
     each = math.lcm(*(len(part.blanks) for part in question.parts))
     if question.parts and pool.points % (each * len(question.parts)) == 0:
         each = int(pool.points) // len(question.parts) or each
-    # A blank does not know whether the others are right.
+    # `why` is for a wholly right answer. Moodle gives feedback for each blank, so it needs a single blank.
     why = question.why * (sum(len(part.blanks) for part in question.parts) == 1)
     for part in question.parts:
         text += _part(part, each // len(part.blanks), why, question.next_step)
@@ -94,7 +95,7 @@ def _blank(part: Part, blank: Blank, weight: int, why: Markup, next_step: Markup
 
 
 def _numbers(blank: Blank, why: Markup, next_step: Markup) -> Iterator[str]:
-    """Moodle takes the first that fits. The rounded answer leads, since Moodle shows it as the right one."""
+    """A number's replies. Moodle uses the first that fits, and shows the very first as the right answer."""
     yield _reply(1, f"{blank.replies[0].text}:0", why)
     for reply in blank.replies:
         for span in reply.spans:
@@ -109,11 +110,11 @@ def _reply(credit: float, text: str, feedback: str) -> str:
 
 
 def _plain(html: str) -> str:
-    """Text outside a blank, where a brace could start one."""
+    """Escape text outside a blank, where a brace would start a blank."""
     return str(lms_html(html)).replace("{", "&#123;")
 
 
 def _inside(html: str) -> str:
-    """Text within a blank. Moodle decodes it once, after it has split the blank at these signs."""
+    """Escape text within a blank. Moodle splits the blank at these signs, and then decodes the text once."""
     text = str(html).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     return re.sub(r"[~#{}\\]", lambda sign: f"&#{ord(sign[0])};", text)

@@ -8,11 +8,12 @@ from .model import Paper, Part, Quiz
 from .templating import render
 
 NEXT = "Open all-papers.html and all-keys.html in a browser, and print them on one side of the sheet."
-# What an earlier run may have written for other students or versions.
+# Files that an earlier run may have written for other students or versions. They are moved aside.
 WRITTEN = ("papers/paper-*.html", "keys/key-*.html")
 
 
 def files(quiz: Quiz) -> dict[str, str | bytes]:
+    """The pages by their paths: each paper and key alone, and all of them together for printing."""
     names = safe_names(paper.student_id or paper.version for paper in quiz.papers)
     found: dict[str, str | bytes] = {}
     for kind in ("paper", "key"):
@@ -20,9 +21,8 @@ def files(quiz: Quiz) -> dict[str, str | bytes]:
         printed = quiz.papers if kind == "paper" else _once(quiz.papers)
         found[f"all-{kind}s.html"] = _page(kind, quiz, printed)
         for paper in quiz.papers:
-            found[f"{kind}s/{kind}-{names[paper.student_id or paper.version]}.html"] = _page(
-                kind, quiz, [paper]
-            )
+            name = names[paper.student_id or paper.version]
+            found[f"{kind}s/{kind}-{name}.html"] = _page(kind, quiz, [paper])
     return found
 
 
@@ -37,7 +37,7 @@ def _page(kind: str, quiz: Quiz, papers: Sequence[Paper]) -> str:
 
 
 def _accepted(part: Part) -> str:
-    """The limits are rounded inwards, so that the judge accepts both."""
+    """The range of right numbers, in words. It is rounded inwards, so that both its limits are right."""
     span, places = part.blanks[0].replies[0].spans[0], max(part.places, 0) + 2
     low, high = math.ceil(span.low * 10**places), math.floor(span.high * 10**places)
     return f"{low / 10**places:.{places}f} to {high / 10**places:.{places}f}"

@@ -40,7 +40,7 @@ class _Item:
 
 
 def notes(quiz: Quiz) -> Iterator[str]:
-    """Where Canvas will differ from the notebook."""
+    """A sentence for each way in which Canvas will behave differently from the notebook."""
     split = [pool.name for pool in quiz.pools if len(pool.questions[0].parts) > 1 and len(pool.questions) > 1]
     if split:
         yield (
@@ -55,6 +55,7 @@ def notes(quiz: Quiz) -> Iterator[str]:
 
 
 def files(quiz: Quiz) -> dict[str, str | bytes]:
+    """The zip to import into Canvas, by its name."""
     ident, pictures = f"screening_{quiz.code.lower()}", {}
 
     def linked(html: str) -> str:
@@ -87,11 +88,8 @@ def _groups(pool: Pool) -> Iterator[tuple[str, float, list[_Item]]]:
     for n, part in enumerate(parts):
         # Rounded so that the parts add up to the question's points.
         points = round(pool.points * (n + 1) / len(parts), 4) - round(pool.points * n / len(parts), 4)
-        yield (
-            f"{pool.title} {part.mark}".strip(),
-            round(points, 4),
-            [_item(q, q.parts[n]) for q in pool.questions],
-        )
+        items = [_item(question, question.parts[n]) for question in pool.questions]
+        yield f"{pool.title} {part.mark}".strip(), round(points, 4), items
 
 
 def _html(name: str, *values: object) -> str:

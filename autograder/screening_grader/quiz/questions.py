@@ -1,4 +1,4 @@
-"""One variant of an exercise as a question. Every credit and message is the judge's own."""
+"""One variant of an exercise as a question. Every credit and message comes from the notebook's judge."""
 
 import math
 import re
@@ -23,6 +23,7 @@ from .wording import advice, marks, reworded
 
 
 def question(source: Source, variant: int) -> Question:
+    """Work out a variant's text, its possible replies with their credit, and its solution."""
     q, key = source.exercise.numbers(variant), source.key
     text = master_html(reworded(source.text, q), source.folder, source.attachments)
     rows = "".join(f"\n| {label} | **{shown}** |" for _, label, shown in givens(q))
@@ -113,18 +114,14 @@ class _Judged:
             yield Reply(shown, 0, self._feedback(as_causes(fitting)), _spans(answer, value))
 
     def mistakes(self) -> Iterator[KnownMistake]:
-        """To be called after `part`, which notes what the replies say."""
+        """The known mistakes. Call this after `part`, which records the messages that the replies have."""
         q, answers = self.q, {answer.name: answer for answer in self.q.exercise.values}
         for mistake in self.key.mistakes_for(q):
             gives = q.exercise.by_answer(mistake.gives, q)
             if any(isinstance(value, float) and not math.isfinite(value) for value in gives.values()):
                 continue
             typed = mistaken_answers(q, self.key, mistake) or {}
-            wrong = [
-                name
-                for name in typed
-                if name in gives and errs(answers[name], gives[name], self.exact[name], q)
-            ]
+            wrong = [n for n in typed if n in gives and errs(answers[n], gives[n], self.exact[n], q)]
             says = q.fill(mistake.says)
             if wrong and (words := advice(says, q)):
                 yield KnownMistake(

@@ -1,4 +1,4 @@
-"""Find the exercises that were named, with their wording, and say why any cannot leave the notebook."""
+"""Find the named exercises and their wording, and say why any of them cannot be asked in a quiz."""
 
 import builtins
 import re
@@ -31,7 +31,7 @@ _CURE = "If it can be answered without that, give its file a `quiz_wording`."
 
 @dataclass(frozen=True)
 class Source:
-    """An exercise, with what its master says of it."""
+    """An exercise, with its wording and points from the master."""
 
     scheme: Scheme
     exercise: Exercise
@@ -44,15 +44,19 @@ class Source:
 
     @property
     def name(self) -> str:
+        """The module and the exercise, such as 03-predictive-values/district."""
         return f"{self.scheme.master.module}/{self.exercise.name}"
 
     @property
     def folder(self) -> Path:
+        """The master's folder, which holds its pictures."""
         return self.scheme.master.path.parent
 
 
 @dataclass(frozen=True)
 class LeftOut:
+    """A question that cannot be asked in a quiz, and why."""
+
     name: str
     title: str
     reason: str
@@ -76,7 +80,7 @@ def parse_names(course: Course, names: Sequence[str]) -> list[tuple[str, str]]:
 def find_sources(
     course: Course, wanted: Sequence[tuple[str, str]], practice: bool, in_menus: bool = False
 ) -> tuple[list[Source], list[LeftOut]]:
-    """In the order given, and each once. A module stands for its assignment.
+    """The exercises to ask, in the order given, and those left out. A module means its assignment.
 
     `in_menus` is for a format that lists every possible order of an ordering.
     """
@@ -135,7 +139,7 @@ def _source(scheme: Scheme, name: str) -> Source:
 
 
 def _cells_of(scheme: Scheme, name: str) -> Sequence[MasterCell]:
-    """From the exercise's heading to its last cell. A heading over several exercises goes to the first."""
+    """The cells from the exercise's heading to its check. Only the first exercise under a heading gets it."""
     cells = scheme.master.cells
     own = [cell.index for cell in cells if cell.cell_type == "code" and name in names_in(cell.source)]
     own += [q.cell.index for q in scheme.master.questions if q.exercise == name]
@@ -182,7 +186,7 @@ def _too_many_orders(exercise: Exercise) -> str:
 
 
 def _needs_code(source: Source) -> str:
-    """The master's solution shows what a student must use."""
+    """Why the exercise needs Python, judged by what the master's solution uses; or ""."""
     name, values = source.exercise.name, source.exercise.numbers_for("").values
     known = {name, *_TOOLS}
     for cell in source.code:
@@ -191,7 +195,7 @@ def _needs_code(source: Source) -> str:
                 if _is_data_set(values.get(used)):
                     return f"It is worked from `{name}.{used}`, a data set too large for a calculator."
             known |= bound(cell.source)
-            # Only what another cell makes: a name inside a comprehension is made by none.
+            # Count only names that some cell assigns, which leaves out a comprehension's variable.
             made = (bound(other.source) for other in source.scheme.master.cells if other.cell_type == "code")
             if missing := sorted((needed(cell.source) - known) & frozenset().union(*made)):
                 return f"Its solution uses `{missing[0]}`, which another cell of the notebook makes."

@@ -24,7 +24,7 @@ def digits(value: float) -> str:
 
 
 def lms_html(html: str) -> Markup:
-    """An LMS has none of our style sheets, so tables and pictures carry their own styles."""
+    """The HTML with inline styles on tables and pictures, because an LMS has none of our style sheets."""
     html = re.sub(r"<(t[dh])\b[^>]*>", rf'<\1 style="{_CELL}">', str(html))
     html = html.replace("<table>", '<table style="border-collapse:collapse;margin:0.7em 0">')
     return Markup(html.replace("<img ", '<img style="max-width:100%;height:auto" '))
@@ -48,6 +48,7 @@ _ENVIRONMENT.filters.update(number=number, counted=counted, digits=digits)
 
 
 def render(template: str, **values: Any) -> str:
+    """Fill a template, and remove the characters that XML does not allow."""
     return _NOT_IN_XML.sub("", _ENVIRONMENT.get_template(template).render(values))
 
 

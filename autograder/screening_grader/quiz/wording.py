@@ -1,13 +1,14 @@
-"""Make a text that was written for the notebook fit a quiz, and find what in it still needs the notebook."""
+"""Adapt a text that was written for the notebook to a quiz, and find any part that needs the notebook."""
 
 import re
 from collections.abc import Callable
 from string import ascii_lowercase
 
 from screening.exercises import Numbers
+from screening.exercises.declare import Text
 
 _SENTENCE_END = re.compile(r"(?<=[.?!]) +(?=[A-Z(`*“])")
-# A sentence with one of these only says how to work the notebook, so a question loses nothing with it.
+# A sentence that matches this only says how to use the notebook, so it can be dropped from a question.
 _HOUSEKEEPING = re.compile(
     r"`lesson\.\w+\(|\bPython names?\b|\*\*\+\*\* (button|in the toolbar)|Give a list of \w+ letters\."
 )
@@ -19,12 +20,12 @@ _NOTEBOOK = re.compile(
     re.IGNORECASE,
 )
 _CODE = re.compile(r"```.*?```|`[^`]+`", re.DOTALL)
-# Code with no other name than these, and single letters, is a sum for a calculator.
+# Code that uses only these names and single letters is arithmetic, which a calculator can do.
 _NAME = re.compile(r"\b(?!(?:exp|log|ln|sqrt|tp|fp|fn|tn)\b)[A-Za-z_]\w+")
 
 
 def marks(q: Numbers) -> dict[str, str]:
-    """What a quiz calls each answer in place of its Python name: (a), (b) and so on; a lone one, nothing."""
+    """The label of each answer, by its Python name: (a), (b) and so on, or "" if there is only one."""
     names = [answer.name for answer in q.exercise.values]
     return {
         name: f"({ascii_lowercase[n % 26] * (n // 26 + 1)})" * (len(names) > 1)
@@ -32,10 +33,17 @@ def marks(q: Numbers) -> dict[str, str]:
     }
 
 
-def reworded(text: str, q: Numbers) -> str:
-    edits = q.exercise.quiz_wording
+def with_quiz_wording(text: Text, q: Numbers) -> str:
+    """The text with the replacements of the exercise's `quiz_wording`. The website uses them too."""
+    words, edits = q.fill(text), q.exercise.quiz_wording
     for old, new in (edits(q) if callable(edits) else edits).items():
-        text = text.replace(old, new)
+        words = words.replace(old, new)
+    return words
+
+
+def reworded(text: str, q: Numbers) -> str:
+    """The text for a quiz: with (a), (b) for Python names, and with no advice on using the notebook."""
+    text = with_quiz_wording(text, q)
     if "`" in text:
         named = marks(q)
         text = _LISTED.sub(lambda m: f"\n`{m[1]}` {m[2].upper()}" if named.get(m[1]) else m[0], text)
@@ -59,7 +67,7 @@ def notebook_in(text: str) -> str:
 
 
 def advice(text: str, q: Numbers) -> str:
-    """Feedback, less each sentence that is of no use without the notebook."""
+    """Feedback, without the sentences that need the notebook."""
     return keeping(reworded(text, q), lambda sentence: not notebook_in(sentence))
 
 

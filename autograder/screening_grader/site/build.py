@@ -22,7 +22,7 @@ from .notebooks import Repository, is_project
 from .pages import Page, lesson_page, raw, text_page
 
 _HERE = Path(__file__).parent
-_LIST = ".screening-site.json"  # the files of the last build: the only ones that the next may replace
+_LIST = ".screening-site.json"  # lists the last build's files; the next build replaces only these
 _SETTINGS: dict[str, Any] = {
     "extensions": ["myst_parser", f"{__package__}.extension"],
     "language": "en",
@@ -58,7 +58,10 @@ def build_site(
     loose = {path.resolve(): path.stem for path in sorted(course.source.glob("*.md"), key=_glossary_first)}
     manual = {path.resolve(): f"manual/{path.stem}" for path in _manual(course)}
     names = loose | manual
-    for root in (packaged_course().root, course.root):  # the manual may be the packaged one
+    for root in (
+        packaged_course().root,
+        course.root,
+    ):  # a packaged manual links to the packaged course's files
         for part in (root / "source", root / "release"):
             names |= {(part / path.name).resolve(): name for path, name in loose.items()}
             names |= {(part / module / f"{module}.ipynb").resolve(): module for module in modules}
@@ -84,7 +87,8 @@ def build_site(
     # Without .nojekyll, GitHub Pages leaves out every folder whose name starts with an underscore.
     files |= {".nojekyll": b""} | {name: content for page in pages for name, content in page.assets.items()}
     _refuse_to_replace(out, files.keys() - earlier - {".nojekyll"})
-    write_atomic(out / _LIST, json.dumps(sorted({*earlier, *files})))  # first, in case the rest is cut short
+    # List the files before writing them, so that an interrupted build can be run again.
+    write_atomic(out / _LIST, json.dumps(sorted({*earlier, *files})))
     for name, content in files.items():
         write_atomic(out / name, content)
     for name in (earlier - files.keys()) & files_in(out).keys():
@@ -94,11 +98,10 @@ def build_site(
 
 
 def refuse_course_folder(course: Course, out: Path) -> None:
-    parts = (course.root / name for name in ("source", "release", "exercises", "editions"))
-    if out.resolve() == course.root or any(out.resolve().is_relative_to(part) for part in parts):
+    """Raise UserError if `out` is a file, the course's own folder, or one of its parts."""
+    course.check_output_folder(out)
+    if out.resolve() == course.root:
         raise UserError(f"{out} holds the course's own files. Give --out a folder of its own.")
-    if out.exists() and not out.is_dir():
-        raise UserError(f"{out} is a file. Give --out a folder.")
 
 
 def _earlier_files(out: Path) -> set[str]:

@@ -26,9 +26,9 @@ def _block(translator: Any, node: nodes.math_block) -> None:
 
 
 def _in_pieces(formula: str) -> str:
-    """Browsers never break a formula's line, which a phone needs.
+    """Split a formula so that it can wrap on a phone, because browsers never break MathML lines.
 
-    So cut it into equations at each wide space, and cut those before each sign outside brackets.
+    It is split into equations at each wide space, and each equation before each operator outside brackets.
     """
     whole = ElementTree.fromstring(formula)
     if whole.tag != "math" or len(whole) != 1 or whole[0].tag != "mrow":
@@ -40,7 +40,7 @@ def _in_pieces(formula: str) -> str:
             equations.append([""])
             continue
         if not depth and equations[-1][-1] and part.tag == "mo" and part.text in ("=", "+", "−", "×"):
-            equations[-1].append("<mi></mi>")  # so that the sign keeps its spaces
+            equations[-1].append("<mi></mi>")  # an empty operand, so that the sign is spaced as binary
         equations[-1][-1] += ElementTree.tostring(part, encoding="unicode", short_empty_elements=False)
     line = '<math display="block"><mrow>{}</mrow></math>'
     return "".join(f"<div>{''.join(map(line.format, pieces))}</div>" for pieces in equations if pieces[0])
@@ -54,6 +54,7 @@ def _finish(_app: Sphinx, _name: str, _template: str, context: dict[str, Any], _
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
+    """Register the extension. Sphinx calls this."""
     app.add_html_math_renderer("mathml", (_inline, None), (_block, None))
     app.connect("html-page-context", _finish)
     return {"parallel_read_safe": True}

@@ -17,7 +17,7 @@ _EVERY_COMBINATION_UP_TO = 60
 
 
 def frame(explorer: Explorer, settings: Mapping[str, Any]) -> tuple[bytes, Words]:
-    """A WebP picture with these settings. The explorer keeps its own."""
+    """Draw a WebP picture and its sentence with these settings, and restore the explorer's own settings."""
     start = dict(explorer.values)
     image, words = explorer.draw(**settings)
     explorer.values.update(start)
@@ -26,13 +26,14 @@ def frame(explorer: Explorer, settings: Mapping[str, Any]) -> tuple[bytes, Words
 
 
 def in_words(control: Control, value: Any) -> str:
+    """A control's value as the page shows it."""
     return ("Yes" if value else "No") if isinstance(control, Checkbox) else control.show(value)
 
 
 def frames(explorer: Explorer, tries: Sequence[Mapping[str, Any]]) -> tuple[dict[str, Any], dict[str, bytes]]:
-    """What explorer.js needs, and the pictures by key. A key, such as "3-0-2", is each control's position.
+    """The data for explorer.js, and the pictures by key. A key, such as "3-0-2", has each control's position.
 
-    `tries` are the settings that the lesson speaks of.
+    `tries` are the settings that the lesson's slides use.
     """
     start, controls = explorer.values, explorer.controls
     wanted = [{**start, **settings} for settings in tries]

@@ -17,7 +17,7 @@ from ..masters.predictions import Prediction, read_prediction
 from ..masters.regions import MARK_SCHEME, without
 from ..scoring.scheme import load_scheme
 
-_NOT_PUBLIC = re.compile(r"Assignment\b|Your progress\b")  # sections
+_NOT_PUBLIC = re.compile(r"Assignment\b|Your progress\b")  # headings of sections that are left out
 _HEADING = re.compile(r"^(#{1,6}) +(.+?)[ #]*$", re.MULTILINE)
 _CODE = re.compile(r"(^ *```.*?^ *```|`[^`\n]+`)", re.MULTILINE | re.DOTALL)
 _NAVIGATION = re.compile(r"^\[[^\]\n]+\]\([^)\n]+\)( · \[[^\]\n]+\]\([^)\n]+\))+$", re.MULTILINE)
@@ -25,31 +25,37 @@ _ASKS_FOR_ID = re.compile(r"^Run the next cell.*student id.*\Z", re.MULTILINE)
 
 
 class Kind(Enum):
+    """How the site and the slides treat a cell."""
+
     TEXT = auto()
     CODE = auto()
     PRACTICE = auto()
     NOTES = auto()  # a cell of the slide type Notes
-    ASSIGNMENT = auto()  # stands where the assignment was
+    ASSIGNMENT = auto()  # a placeholder for the assignment
 
 
 @dataclass(frozen=True, eq=False)
 class Cell:
+    """One cell of the public lesson."""
+
     number: int  # its place in the master, from 1
     kind: Kind
     text: str = ""  # as released
     heading: str = ""  # the last heading, in this cell or above it
-    section: str = ""  # the same, of the second level
+    section: str = ""  # the last second-level heading
     mark: Any = None  # the cell's `slideshow` metadata, unchecked
     attachments: dict[str, Any] = field(default_factory=dict)
     poll: Prediction | None = None
     exercise: Exercise | None = None
     solved_by: str = ""  # the master's answer to a practice exercise
-    heading_above: str = ""  # the one in force where the cell starts
+    heading_above: str = ""  # the last heading above this cell
     is_hidden: bool = False  # code that is run, but not shown
 
 
 @dataclass(frozen=True, eq=False)
 class Lesson:
+    """A master's public cells, in order."""
+
     module: str
     title: str
     path: Path
@@ -57,10 +63,12 @@ class Lesson:
     withheld: tuple[Cell, ...]  # the other cells, with only their numbers and marks
 
     def place(self, cell: Cell) -> str:
+        """The file and the cell's number, for a message."""
         return f"source/{self.module}/{self.path.name}, cell {cell.number}"
 
 
 def read_lesson(course: Course, module: str) -> Lesson:
+    """Read a module's master, and hold back its assignment, answers and checks."""
     master = course.master(module)
     refuse_faults(master)
     declared = load_scheme(course, module).lesson
@@ -110,7 +118,7 @@ def read_lesson(course: Course, module: str) -> Lesson:
 
 
 def by_heading(text: str) -> list[tuple[int, str, str]]:
-    """Markdown cut before each heading: (its level, its words, all up to the next). Level 0 has none."""
+    """Split Markdown before each heading, as (level, heading, text). Text before the first has level 0."""
     masked = _CODE.sub(lambda code: re.sub("#", " ", code[0]), text)
     found = list(_HEADING.finditer(masked))
     starts = [0, *(heading.start() for heading in found), len(text)]
@@ -119,7 +127,7 @@ def by_heading(text: str) -> list[tuple[int, str, str]]:
 
 
 def outside_code(pattern: re.Pattern[str], replacement: Any, text: str) -> str:
-    """`pattern.sub`, leaving alone a match that starts in Markdown's code."""
+    """Like `pattern.sub`, but leaves alone a match that starts inside Markdown's code."""
     spans = [code.span() for code in _CODE.finditer(text)]
     return pattern.sub(
         lambda found: found[0] if any(a <= found.start() < b for a, b in spans) else replacement(found), text
@@ -127,6 +135,7 @@ def outside_code(pattern: re.Pattern[str], replacement: Any, text: str) -> str:
 
 
 def names_in(node: ast.AST) -> set[str]:
+    """Every variable name that the code uses."""
     return {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
 
 

@@ -24,12 +24,13 @@ class Plan:
 
 
 def slide_type(cell: Cell) -> str:
-    """Empty for a cell that is on no slide."""
+    """The cell's Slide Type, or "" if it is on no slide."""
     named = cell.mark.get("slide_type") if isinstance(cell.mark, dict) else ""
     return named if named in ("slide", "subslide", "fragment", "notes") else ""
 
 
 def plans(lesson: Lesson, cell: Cell) -> list[Plan]:
+    """The slides that the cell's metadata lists. Raises UserError if one is malformed."""
     listed = cell.mark.get("slides", []) if isinstance(cell.mark, dict) else []
     if not isinstance(listed, list) or not all(isinstance(slide, dict) for slide in listed):
         raise fault(lesson, cell, '"slides" must be a list, like [{"title": "...", "notes": "..."}].')
@@ -61,4 +62,5 @@ def settings_of(lesson: Lesson, cell: Cell, plan: Plan, explorer: Explorer) -> d
 
 
 def fault(lesson: Lesson, cell: Cell, problem: str) -> UserError:
+    """An error in the cell's metadata, with its place and where to correct it."""
     return UserError(f"{lesson.place(cell)}: {problem} {_CURE}")

@@ -14,23 +14,25 @@ _REF = re.compile(r"\w[\w./+-]*", re.ASCII)
 
 @dataclass(frozen=True)
 class Repository:
-    """On GitHub: a copy of the whole project, or an unzipped hand-out."""
+    """A public GitHub repository: a copy of the whole project, or an unzipped hand-out."""
 
     name: str
     ref: str
     is_project: bool
 
     def binder(self, module: str) -> str:
+        """The address that opens the module's notebook in Binder."""
         ref = quote(self.ref, safe="")
         return f"https://mybinder.org/v2/gh/{self.name}/{ref}?urlpath=lab/tree/{self._notebook(module)}"
 
     def colab(self, module: str) -> str:
+        """The address that opens the module's notebook in Colab."""
         return (
             f"https://colab.research.google.com/github/{self.name}/blob/{self.ref}/{self._notebook(module)}"
         )
 
     def colab_cell(self, module: str) -> str:
-        """Colab opens the notebook alone, so this fetches the rest."""
+        """Code that fetches the rest of the course, because Colab opens only the notebook."""
         folders = ("/course", "/autograder") if self.is_project else ("",)
         return (
             f"!git clone -q --depth 1 -b {self.ref} https://github.com/{self.name} /content/repo\n"
@@ -46,12 +48,15 @@ class Repository:
 
 
 def is_project(course: Course) -> bool:
-    """Whether this is the course as it comes, or a copy of the whole project, and not an own course."""
+    """Whether this is the packaged course or a copy of the whole project, and not an instructor's own."""
     return course == packaged_course() or (course.root / "course" / "screening").is_dir()
 
 
 def find_repository(course: Course, name: str | None, ref: str | None) -> Repository | None:
-    """An own course's repository holds its keys, so that one is never linked to unasked."""
+    """The named repository, or else the project's git origin.
+
+    The origin of an instructor's own course is never used, because that repository holds the keys.
+    """
     if name is None and is_project(course) and (course.root / ".git").exists():
         origin = _git(course, "remote", "get-url", "origin")
         if "github.com" in origin and _REPOSITORY.fullmatch(origin):

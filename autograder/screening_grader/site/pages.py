@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..masters import Course
+from ..quiz.wording import with_quiz_wording
 from ..report.pages import templates_in
 from . import practice
 from .frames import frames
@@ -18,21 +19,24 @@ from .notebooks import Repository
 from .running import Output, run_cells
 
 _TEMPLATES = templates_in(Path(__file__).with_name("templates"))
-# On the page, buttons do what these sentences tell a notebook's reader to do.
+# Sentences such as "For a hint, run `lesson.hint(...)`." are removed, because the page has buttons.
 _SAYS_TO_RUN = re.compile(r"(?:^|(?<=[.?] ))[^.?`\n]*\brun `lesson\.[^`]*`[\w ]*\.", re.MULTILINE)
 
 
 @dataclass
 class Page:
+    """One page of the site, with its files and the warnings from making it."""
+
     name: str
     title: str = ""
-    picture: str = ""  # for the home page
+    picture: str = ""  # shown on the lesson's card on the home page
     sources: dict[str, bytes] = field(default_factory=dict)  # for Sphinx to read
     assets: dict[str, bytes] = field(default_factory=dict)  # to go on the site as they are
     warnings: list[str] = field(default_factory=list)
 
 
 def raw(template: str, **values: Any) -> str:
+    """A filled HTML template, wrapped so that Sphinx passes it through unchanged."""
     return _fenced(_TEMPLATES.get_template(template).render(values), "{raw} html")
 
 
@@ -48,6 +52,7 @@ def text_page(path: Path, names: Mapping[Path, str]) -> Page:
 
 
 def lesson_page(root: Path, module: str, names: Mapping[Path, str], repository: Repository | None) -> Page:
+    """A module's page. `names` gives each page's name on the site, by its source file."""
     lesson = read_lesson(Course(root), module)
     page = Page(module, lesson.title)
     links = Links(module, lesson.path.parent, names, page.warnings.append)
@@ -60,7 +65,7 @@ def lesson_page(root: Path, module: str, names: Mapping[Path, str], repository: 
         if cell.kind is Kind.TEXT:
             prompt = cell.text
             if asked := following and following.exercise:
-                prompt = _SAYS_TO_RUN.sub("", practice.reworded(prompt, asked.numbers(asked.variants()[0])))
+                prompt = _SAYS_TO_RUN.sub("", with_quiz_wording(prompt, asked.numbers(asked.variants()[0])))
             pieces.append(links.follow(prompt, cell.attachments))
         elif exercise := cell.exercise:
             data["practice"][exercise.name] = practice.variants(exercise, prompt)

@@ -21,17 +21,18 @@ from screening.exercises import (
     Ordering,
     Proportion,
 )
-from screening.exercises.declare import Text
 from screening.exercises.judge import errs
 from screening.exercises.kinds.base import Answer
 from screening.exercises.kinds.options import Lettered
 from screening.exercises.prompt import givens, numbers_text, solution_text
 
 from ..masters.code import statements
+from ..quiz.wording import with_quiz_wording
 from ..report.prose import kit_html, kit_inline
 from .lesson import Cell
 
 VARIANTS = 20
+# The names of methods and functions that a learner can do without Python.
 _BY_HAND = {name for owner in (str, list, dict, set, math, Numbers) for name in dir(owner)}
 _KINDS = {Count: "number", Number: "number", Proportion: "proportion"} | {
     kind: kind.__name__.lower() for kind in (Choice, Choices, Matching, Ordering)
@@ -39,7 +40,7 @@ _KINDS = {Count: "number", Number: "number", Proportion: "proportion"} | {
 
 
 def is_checked(exercise: Exercise) -> bool:
-    """A function, a written answer or an open problem cannot be judged from a list of values."""
+    """Whether the page can check the answer. It cannot for a function, an essay or an open problem."""
     key, answers = exercise.key, exercise.answers
     return isinstance(key, Key) and not key.score and all(type(answer) in _KINDS for answer in answers)
 
@@ -53,16 +54,8 @@ def needs_python(cell: Cell) -> bool:
     return any(isinstance(one, ast.Attribute) and one.attr not in _BY_HAND for one in called)
 
 
-def reworded(text: Text, q: Numbers) -> str:
-    """The page, like a quiz, is away from the notebook."""
-    words, edits = q.fill(text), q.exercise.quiz_wording
-    for old, new in (edits(q) if callable(edits) else edits).items():
-        words = words.replace(old, new)
-    return words
-
-
 def variants(exercise: Exercise, prompt: str) -> list[dict[str, Any]]:
-    """Up to VARIANTS, whose numbers all differ. `prompt` is the text above the exercise."""
+    """The data of up to VARIANTS variants with different numbers. `prompt` is the text above them."""
     found: dict[str, Numbers] = {}
     for number in exercise.variants():
         q = exercise.numbers(number)
@@ -73,9 +66,10 @@ def variants(exercise: Exercise, prompt: str) -> list[dict[str, Any]]:
 
 
 def variant(q: Numbers, prompt: str = "") -> dict[str, Any]:
+    """One variant's numbers, answers, known mistakes, hints and solution, for practice.js."""
     exercise, key = q.exercise, q.exercise.key
     assert key
-    hints = [reworded(hint, q) for hint in key.hints_for(q)]
+    hints = [with_quiz_wording(hint, q) for hint in key.hints_for(q)]
     shows_names = bool(re.search(rf"`[^`]*\b{exercise.name}\.\w", " ".join([prompt, *hints])))
     data: dict[str, Any] = {"hints": [kit_inline(hint) for hint in hints]}
     if not is_checked(exercise):
@@ -89,7 +83,9 @@ def variant(q: Numbers, prompt: str = "") -> dict[str, Any]:
         gives = exercise.by_answer(mistake.gives, q)
         if wrong := [name for name, value in gives.items() if errs(answers[name], value, right[name], q)]:
             values = {name: _value(answers[name], value, q) for name, value in gives.items()}
-            mistakes.append({"gives": values, "errs": wrong, "says": kit_html(reworded(mistake.says, q))})
+            mistakes.append(
+                {"gives": values, "errs": wrong, "says": kit_html(with_quiz_wording(mistake.says, q))}
+            )
     return data | {
         "given": kit_html(_given_text(q, shows_names)),
         "names": {
@@ -101,9 +97,11 @@ def variant(q: Numbers, prompt: str = "") -> dict[str, Any]:
             _answer(answer, right[name], q, f"`{name}`" in prompt) for name, answer in answers.items()
         ],
         "mistakes": mistakes,
-        "why": kit_html(reworded(key.why, q)),
-        "next_step": kit_html(reworded(key.next_step, q)),
-        "solution": kit_html(f"{reworded(key.solution, q)}\n\nSo the answer is:\n\n{_answers_text(q, key)}"),
+        "why": kit_html(with_quiz_wording(key.why, q)),
+        "next_step": kit_html(with_quiz_wording(key.next_step, q)),
+        "solution": kit_html(
+            f"{with_quiz_wording(key.solution, q)}\n\nSo the answer is:\n\n{_answers_text(q, key)}"
+        ),
     }
 
 
@@ -114,7 +112,7 @@ def _given_text(q: Numbers, shows_names: bool) -> str:
         for name, label, shown in givens(q)
     ]
     table = "\n".join(["| Given | Value |" + " Name |" * shows_names, *rows]) if rows else ""
-    return f"{reworded(q.exercise.story, q)}\n\n{table}\n\n{q.fill(q.exercise.quiz_note)}"
+    return f"{with_quiz_wording(q.exercise.story, q)}\n\n{table}\n\n{q.fill(q.exercise.quiz_note)}"
 
 
 def _answers_text(q: Numbers, key: Key) -> str:

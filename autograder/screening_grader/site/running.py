@@ -9,6 +9,7 @@ import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -19,12 +20,14 @@ from screening.explorers.kit.explorer import Explorer
 from .lesson import Cell, Kind, Lesson, names_in
 
 _MAGIC = re.compile(r"^[%!].*", re.MULTILINE)
-# What these do needs a notebook, and might show a key.
+# A statement that uses one of these names is skipped: it needs a notebook, and might show a key.
 _OF_THE_NOTEBOOK = {"lesson", "open_lesson"}
 
 
 @dataclass
 class Output:
+    """What one cell printed and drew."""
+
     text: str = ""
     pictures: list[bytes] = field(default_factory=list)  # PNG
     explorer: Explorer | None = None
@@ -51,18 +54,22 @@ def run_cells(lesson: Lesson, wanted: Iterable[Cell], warn: Callable[[str], None
 
 @contextlib.contextmanager
 def _in_a_copy(folder: Path) -> Iterator[None]:
-    """A file that a cell wrote beside the master would make a new edition."""
+    """Work in a copy of the folder, because a file written beside the master would make a new edition."""
     import matplotlib
 
     matplotlib.use("agg")
     with TemporaryDirectory(prefix="screening-lesson-", ignore_cleanup_errors=True) as temporary:
-        copy = shutil.copytree(folder, Path(temporary, "lesson"), copy_function=shutil.copyfile)
+        copy = shutil.copytree(folder, Path(temporary).resolve() / "lesson", copy_function=shutil.copyfile)
         sys.path.append(str(copy))
         try:
             with contextlib.chdir(copy):
                 yield
         finally:
             sys.path.remove(str(copy))
+            # Another lesson may have a Python file of the same name beside it.
+            for name, module in list(sys.modules.items()):
+                if str(getattr(module, "__dict__", {}).get("__file__")).startswith(str(copy)):
+                    del sys.modules[name]
 
 
 def _run(source: str, namespace: dict[str, Any]) -> Output:
@@ -80,8 +87,10 @@ def _run(source: str, namespace: dict[str, Any]) -> Output:
                     case ast.Expr(ast.Call(ast.Attribute(ast.Name("explorers"), name)) as call) if (
                         name in explorers.catalogue()
                     ):
-                        settings = {given.arg or "": value(given.value) for given in call.keywords}
-                        output.explorer = Explorer(name, *map(value, call.args), **settings)
+                        # The same call, made on Explorer, which draws without widgets.
+                        call.func = ast.copy_location(ast.Name("_explorer", ast.Load()), call.func)
+                        namespace["_explorer"] = partial(Explorer, name)
+                        output.explorer = value(call)
                     case ast.Expr(last) if statement is body[-1] and not source.endswith(";"):
                         _show(value(last))
                     case _:

@@ -13,5 +13,6 @@ _TEMPLATES.filters["inline"] = kit_inline
 
 
 def deck_html(slides: Sequence[Slide]) -> str:
+    """The whole page, with its styles, script and pictures inside it."""
     ends = list(accumulate(slide.minutes for slide in slides))
     return _TEMPLATES.get_template("deck.html").render(slides=slides, ends=ends)

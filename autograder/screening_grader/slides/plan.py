@@ -33,6 +33,8 @@ _SIZES = {"picture": 300, "formula": 130}
 
 @dataclass
 class Slide:
+    """One slide: text, a picture or a poll, with the speaker's notes."""
+
     title: str
     steps: list[Markup] = field(default_factory=list)  # the first shows at once, and each other on a click
     notes: Markup = Markup()
@@ -44,10 +46,12 @@ class Slide:
 
 
 def is_marked(lesson: Lesson) -> bool:
+    """Whether any cell has a Slide Type."""
     return any(slide_type(cell) for cell in lesson.cells)
 
 
 def slides_of(lesson: Lesson, warn: Callable[[str], None]) -> list[Slide]:
+    """The slides of the cells that have a Slide Type, or else of a default choice of cells."""
     chosen = [cell for cell in lesson.cells if slide_type(cell)] or list(_usual(lesson))
     outputs = run_cells(lesson, chosen, warn)
     for cell in filter(slide_type, lesson.withheld):
@@ -68,7 +72,7 @@ def slides_of(lesson: Lesson, warn: Callable[[str], None]) -> list[Slide]:
 
 
 def _place(lesson: Lesson, cell: Cell) -> tuple[int, int]:
-    """A cell with `"section": 2` in its mark is shown at the end of section 2."""
+    """The key by which slides are sorted. `"section": 2` moves a cell to the end of section 2."""
     if not isinstance(cell.mark, dict) or (section := cell.mark.get("section")) is None:
         return cell.number, 0
     if not (numbers := [other.number for other in lesson.cells if other.section.startswith(f"{section}. ")]):
@@ -77,7 +81,7 @@ def _place(lesson: Lesson, cell: Cell) -> tuple[int, int]:
 
 
 def _usual(lesson: Lesson) -> Iterator[Cell]:
-    """For a master with no marks: its opening and summary, and the core's polls, explorers and displays."""
+    """The default cells: the opening, the summary, and the core's polls, explorers, tables and formulas."""
     for cell in lesson.cells:
         if cell.section.startswith(("Optional", "References", "Mixed practice")):
             continue
@@ -191,7 +195,7 @@ class _Writer:
         return found[name][number - 1]
 
     def _poll(self, plan: Plan) -> Slide:
-        """The plan's text, if any, stands in for the explanation, which then joins the notes."""
+        """A poll's slide. If the plan has text, that replaces the explanation, which moves to the notes."""
         poll = self.cell.poll
         assert poll
         word, question = poll.question.removeprefix("**").split(".**", 1)
@@ -207,7 +211,7 @@ class _Writer:
     def _explorer(self, listed: list[Plan]) -> Iterator[Slide]:
         explorer = self.output.explorer
         assert explorer
-        if not listed:  # as it starts, and then with its first control at the further end
+        if not listed:  # show the starting settings, then the first control at its far end
             listed = [Plan()]
             for name, control in list(explorer.controls.items())[:1]:
                 is_low = explorer.values[name] in control.values[: len(control.values) // 2]

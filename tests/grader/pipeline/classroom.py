@@ -5,7 +5,6 @@ A notebook is of the packaged edition 1, unless a course is given: then it is of
 
 import csv
 import json
-import re
 import shutil
 import sqlite3
 import subprocess
@@ -83,8 +82,7 @@ def course_at_edition_1(root, *modules):
         shutil.copytree(today, folder / "_today", ignore=_NO_BYTECODE)
         for exercise in first_scheme(module).lesson.exercises:
             if not (path := folder / exercise.file.name).exists():
-                text = re.sub(r"(?m)^from \.(?=\w)", "from ._today.", exercise.file.read_text("utf-8"))
-                path.write_text(text.replace("from . import", "from ._today import"), "utf-8")
+                path.write_text(f"{exercise.title!r}\nfrom ._today.{exercise.name} import *\n", "utf-8")
     return _with_packaged_settings(root)
 
 

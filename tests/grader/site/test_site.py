@@ -15,7 +15,8 @@ from screening_grader.errors import UserError
 from screening_grader.masters import Course, Role, packaged_course
 from screening_grader.masters.locate import files_in
 from screening_grader.site import practice
-from screening_grader.site.lesson import Kind, read_lesson
+from screening_grader.site.lesson import Cell, Kind, Lesson, read_lesson
+from screening_grader.site.links import Links
 from screening_grader.site.notebooks import Repository, find_repository
 from screening_grader.site.running import run_cells
 from tests.grader.site.made_up import MODULE, POLL, cell, own_course, teach
@@ -136,6 +137,24 @@ def test_a_lesson_has_all_its_practice_and_none_of_its_assignment(module):
     warnings = []
     run_cells(lesson, lesson.cells, warnings.append)
     assert warnings == []
+
+
+def test_each_lesson_imports_its_own_file_and_an_explorer_takes_unpacked_settings(tmp_path):
+    code = "import helper\nprint(helper.rates)\nexplorers.frequency_tree(**helper.rates)"
+    for prevalence in (0.01, 0.02):
+        (folder := tmp_path / str(prevalence)).mkdir()
+        (folder / "helper.py").write_text(f"rates = dict(prevalence={prevalence})", encoding="utf-8")
+        lesson = Lesson(MODULE, "", folder / "lesson.ipynb", (Cell(1, Kind.CODE, code),), ())
+        (output,) = run_cells(lesson, lesson.cells, pytest.fail).values()
+        assert output.text == f"{{'prevalence': {prevalence}}}"
+        assert output.explorer.values["prevalence"] == pytest.approx(prevalence)
+
+
+def test_a_placeholder_address_and_a_link_to_a_page_of_a_file_stay_links(tmp_path):
+    (tmp_path / "paper.pdf").write_bytes(b"%PDF")
+    links = Links("page", tmp_path, {}, pytest.fail)
+    assert links.follow("[Hub](https://[your-hub]/user)") == "[Hub](https://[your-hub]/user)"
+    assert links.follow("[Table 2](paper.pdf#page=3)") == "[Table 2](files/page/0/paper.pdf)"
 
 
 def test_variants_differ_and_a_calculation_that_needs_a_library_is_told_apart():

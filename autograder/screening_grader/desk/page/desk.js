@@ -1,4 +1,5 @@
-// The desk's keys. The server works out and escapes all that is shown; this script only asks and swaps it in.
+// The desk's keyboard and mouse handling. The server renders and escapes every screen; this script requests
+// screens and puts them in the page.
 "use strict";
 
 const $ = (id) => document.getElementById(id);
@@ -6,13 +7,13 @@ const GONE = "The desk has stopped, so your last change was not saved. All befor
   "Run `screening mark` again, and open the new address.";
 const undoable = [];  // {place, keys, typing}: this tab's changes, oldest first
 let screen = {kind: "home", place: location.hash.slice(1)};
-const early = [];  // keys and clicks that came before the screen that they are meant for
-const everListed = new Set();  // the comments that R has offered, in that order
+const early = [];  // keys and clicks to replay when the next screen has arrived
+const everListed = new Set();  // every comment that the R key has listed, oldest first
 let listed = [];
 let queue = Promise.resolve(), waiting = 0, isChanging = false, failures = 0;
-let isUnsaved = false, commentTimer = null;  // of the comment box
+let isUnsaved = false, commentTimer = null;  // the state of the comment box
 
-// One request at a time. After a failure the waiting ones are dropped: their screen never came.
+// Send one request at a time. After a failure, drop the queued ones: they were meant for another screen.
 function enqueue(step) {
   const before = failures;
   document.body.ariaBusy = ++waiting > 0;
@@ -20,7 +21,7 @@ function enqueue(step) {
     .finally(() => { document.body.ariaBusy = --waiting > 0; });
 }
 
-// A step that may change the screen. All that is typed meanwhile waits, and then acts on the new screen.
+// Run a step that may change the screen. Keys pressed meanwhile are held, and replayed on the new screen.
 function inTurn(step) {
   const before = failures;
   isChanging = $("comment").readOnly = true;
@@ -44,7 +45,7 @@ function fail(text) {
   line.scrollIntoView({block: "nearest"});
 }
 
-// A marker who types quickly would miss a line of text, and mark on.
+// Show an error in a modal dialog. A marker who types quickly would miss a line of text, and carry on.
 function halt(text) {
   failures++;
   $("editor").close();
@@ -83,7 +84,7 @@ function show(next, isTyping) {
     $("body").scrollTop = $("side").scrollTop = 0;
   }
   $("head").innerHTML = next.head;
-  // A button that is replaced while it is pressed gets no click.
+  // Keep the panel while a comment is saved: a button that is replaced during a press gets no click.
   if (!isTyping) {
     $("panel").innerHTML = next.panel;
     $("comment").value = next.comment ?? "";
@@ -182,7 +183,7 @@ const KEYS = {
   },
 };
 
-// True if the key is one of ours.
+// Do what a key means at the desk. Returns false if it has no meaning here.
 function press(key) {
   if (screen.kind !== "home" && key === "m") {
     if (screen.written) inTurn(() => ask({place: screen.written}));
@@ -203,7 +204,7 @@ function press(key) {
   return true;
 }
 
-// True if the desk has used the key, and the browser must not.
+// Handle a key event. Returns true if the desk used it, so that the browser's default must be prevented.
 function act(event) {
   // On some keyboards the digits need Shift, and the letters are not Latin.
   const digit = /^Digit(\d)$/.exec(event.code)?.[1], letter = /^Key(\w)$/.exec(event.code)?.[1];
@@ -226,7 +227,7 @@ function act(event) {
   return true;
 }
 
-// What the browser would have done with a key that had to wait.
+// Imitate the browser's default action for a key that was held and is now replayed.
 function actAsBrowser({key, shiftKey}) {
   const target = document.activeElement, dialog = document.querySelector("dialog[open]");
   if (key === "Tab") {

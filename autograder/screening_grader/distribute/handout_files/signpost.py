@@ -1,4 +1,4 @@
-"""Leads `import screening` to the package one folder up, so that nothing needs to be installed."""
+"""Makes `import screening` load the package one folder up, so that nothing needs to be installed."""
 
 import importlib
 import sys

@@ -6,7 +6,7 @@
   <points_possible>{{ quiz.points | digits }}</points_possible>
   <allowed_attempts>1</allowed_attempts>
   <shuffle_answers>false</shuffle_answers>
-  {# The comments hold the solutions, so they wait until the instructor shows them. #}
+  {# The feedback holds the solutions, so results are hidden until the instructor shows them. #}
   <hide_results>always</hide_results>
   <available>false</available>
 </quiz>

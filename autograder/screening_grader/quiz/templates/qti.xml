@@ -19,7 +19,7 @@
 {% set part = item.part %}
 {% set full_marks %}<setvar action="Set" varname="SCORE">100</setvar>{{ show("correct_fb") if item.correct }}{% endset %}
 {% set menus = item.type == "multiple_dropdowns_question" %}
-{# Each reply has a number for its id: 100 times its blank's, plus its own. #}
+{# A reply's id is 100 times the number of its blank, plus its own number. #}
 {% set blanks = part.blanks if part and part.options else () %}
 <item ident="{{ group }}_{{ loop.index }}" title="{{ title }}, version {{ loop.index }}">
   <itemmetadata><qtimetadata>

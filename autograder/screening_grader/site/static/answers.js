@@ -1,5 +1,5 @@
 // Read and judge a practice answer, as screening.exercises.judge does. The right values, the known mistakes
-// and their messages come from the Python key: see practice.py. A browser test holds the two judges together.
+// and their messages come from the Python key: see practice.py. A browser test checks that the judges agree.
 "use strict";
 
 const Answers = (() => {
@@ -25,7 +25,7 @@ const Answers = (() => {
     return PLAIN.test(text) ? Number(text) : null;
   }
 
-  // What a notebook leaves to Python: + - * / **, brackets, and the names of the given numbers.
+  // Evaluate arithmetic, as Python would in a notebook: + - * / **, brackets, and names of given numbers.
   function calculate(text, names) {
     if (text.includes(",")) throw new Unreadable("In a calculation, use decimal points and no commas.");
     const tokens = text.match(/(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z_][\w.]*|\*\*|\S/g) ?? [];
@@ -83,7 +83,7 @@ const Answers = (() => {
     } else {
       number = decimal(text, answer.kind === "proportion" ? false : answer.places === 0 || null);
     }
-    // In "1 - 5%", the sign would be taken to cover the whole.
+    // Refuse "1 - 5%", which would otherwise be read as (1 - 5)%.
     if (number === null && isPercentage) throw new Unreadable("In a calculation, write 5% as 0.05.");
     number ??= calculate(text, names);
     if (!Number.isFinite(number)) throw new Unreadable("This is not a finite number.");
@@ -185,7 +185,7 @@ const Answers = (() => {
       const about = errs.map((name) => parts.get(name)).filter((part) => part.status !== "right");
       return isMade && about.length ? [{ says, about, isGuess: about.some((part) => !part.answer.options) }] : [];
     });
-    // The mistake explains the answer, even one that is out of range, better than a general remark.
+    // A known mistake's message replaces the general remark, even for an answer that is out of range.
     for (const part of causes.flatMap((cause) => cause.about)) {
       if (!part.answer.options) Object.assign(part, { status: "wrong", note: "" });
     }

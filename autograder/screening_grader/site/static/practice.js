@@ -93,19 +93,19 @@ for (const form of document.querySelectorAll("form.practice")) {
     verdict.replaceChildren();
     variant.answers.forEach(field);
     showHelp();
-    // A phone may reload the page while its owner is in the calculator.
+    // Remember the variant: a phone may reload the page while the learner uses its calculator.
     try { sessionStorage.setItem(stored, place); } catch { /* storage is turned off */ }
   }
 
   form.addEventListener("submit", (event) => {
     event.preventDefault();
+    verdict.classList.remove("stale");
     showVerdict(Answers.judge(variant, Object.fromEntries(variant.answers.map((a) => [a.name, typed(a)]))));
     letScroll(form);
     verdict.scrollIntoView({ block: "nearest" });
   });
-  // A verdict is about the answer that was checked, not the one that is being typed.
+  // Grey out the verdict when the answer is edited, because it is about the earlier answer.
   answers.addEventListener("input", () => verdict.classList.add("stale"));
-  form.addEventListener("submit", () => verdict.classList.remove("stale"));
   buttons.hint.onclick = () => {
     hintsSeen = Math.min(hintsSeen + 1, variant.hints.length);
     showHelp();

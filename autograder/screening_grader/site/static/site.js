@@ -1,4 +1,4 @@
-// What a keyboard, a screen reader and the search need beyond the theme.
+// Additions to the theme, for keyboard users, screen readers and the search.
 "use strict";
 
 // A wide table or formula scrolls sideways, which the arrow keys can do only if it can have the focus.
@@ -12,7 +12,7 @@ document.addEventListener("DOMContentLoaded", () => {
   document.querySelector(".toc-drawer").ariaLabel = "On this page";
   for (const caption of document.querySelectorAll('.caption[role="heading"]')) caption.ariaLevel = 2;
   document.querySelector("#search-results")?.insertAdjacentHTML("beforebegin", "<h1>Search</h1>");
-  if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false; // it would fetch each page
-  // Lessons and the glossary come before the manual.
+  if (location.protocol === "file:") DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false; // summaries need fetch()
+  // In search results, rank lessons and the glossary above the manual.
   if (window.Scorer) Scorer.score = ([page, , , , score]) => (page.startsWith("manual/") ? score : score + 100);
 });

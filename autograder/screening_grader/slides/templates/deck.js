@@ -1,3 +1,4 @@
+// Fit each slide's text to the slide, and handle the keys, clicks and the speaker's window.
 "use strict";
 
 const pages = [...document.querySelectorAll(".page")];
