@@ -1,6 +1,6 @@
-"""Cut a cell that Python cannot read as a whole into its top-level blocks, so that each can be tried alone.
+"""Split a cell that has a syntax error into its top-level blocks, so that each can be tried alone.
 
-A line is never lifted out of the `if`, `for` or `def` to which it may belong, even a broken one.
+A line always stays with the `if`, `for` or `def` to which it may belong, even if that statement is broken.
 """
 
 import ast
@@ -20,7 +20,10 @@ _OPERATORS = tuple("+-*/.,^")
 
 
 class Block(NamedTuple):
-    """The lines start:end, with stray indentation put right. `text` stays indented if it has no owner."""
+    """The lines start:end, with stray indentation removed.
+
+    `text` stays indented if it looks like a body whose header is missing or is in a comment.
+    """
 
     start: int
     end: int
@@ -28,6 +31,7 @@ class Block(NamedTuple):
 
 
 def blocks(source: str) -> list[Block]:
+    """The cell's top-level blocks, in order."""
     lines = source.split("\n")
     spans: list[list[int]] = []
     levels, body_levels = [0], set()
@@ -40,7 +44,7 @@ def blocks(source: str) -> list[Block]:
         header_in_comment = bool(indent) and (
             header_in_comment or any(map(_HEADER_IN_COMMENT.match, between))
         )
-        # Where a body was not indented, nothing shows its end but an empty line.
+        # A body that was not indented is taken to end at the next empty line.
         unindented_body &= all(line.strip() for line in between)
         unindented_body |= not indent and previous.endswith(":") and bool(_HEADER.match(previous))
         unindented_body |= not indent and bool(_HEADER.match(previous)) and ":" not in previous
@@ -67,7 +71,7 @@ def blocks(source: str) -> list[Block]:
 
 
 def _logical_lines(source: str) -> Iterator[tuple[int, int, str]]:
-    """Each line of code with those that continue it: start, end, and its text without strings or comments."""
+    """Each line of code with its continuation lines: start, end, and the text less strings and comments."""
 
     def hide(found: re.Match[str]) -> str:
         return "" if found[0].startswith("#") else "(" + "\n" * found[0].count("\n") + ")"
@@ -81,7 +85,7 @@ def _logical_lines(source: str) -> Iterator[tuple[int, int, str]]:
             depth += depths[last]
             if depth <= 0 and not lines[last].endswith("\\"):
                 break
-        else:  # a bracket is never closed, and takes only the lines that plainly go on
+        else:  # A bracket is never closed. Join lines only while they end in a bracket or an operator.
             last = start
             while last + 1 < len(lines) and lines[last].endswith((*"([{", *_OPERATORS)):
                 last += 1

@@ -1,7 +1,8 @@
-"""Run steps as they are ordered, in the student's process.
+"""Run the grader's orders, one for each step, in the student's process.
 
-Cells run through `eval` here and never through IPython, so rewiring IPython skips nothing. Whatever decides
-that a step ran is bound by name at import, where replacing a function in `os` or `sys` does not reach it.
+Cells run through `eval` and never through IPython, so a student who changes IPython cannot skip a cell. The
+functions that decide whether a step ran are imported by name, so replacing them in `os` or `sys` has no
+effect here.
 """
 
 import ast
@@ -21,13 +22,15 @@ from .compiling import Compiled, build, student_statements
 from .shell import Notebook
 from .wire import read_order, write_reply
 
-# A private copy: every function below looks up eval, repr and the rest in it.
+# The functions below use this private copy of the built-ins, which a student's changes do not reach.
 globals()["__builtins__"] = dict(vars(builtins))
 
 _TEXT_LENGTH = 2000
 
 
 class Child:
+    """Runs cells and probes in a notebook's namespace. `collect` turns its variables into plain data."""
+
     def __init__(self, notebook: Notebook, collect: Callable[[dict, dict], dict]) -> None:
         self._notebook, self._namespace, self._collect = notebook, notebook.namespace, collect
         self._builtins = vars(builtins)
@@ -35,11 +38,11 @@ class Child:
         self._kept: dict[str, Any] = {}
 
     def serve(self, orders: int, replies: int, signal_done: bool = False) -> NoReturn:
-        """Run batches of steps until the process is killed. `signal_done` answers each batch on `orders`."""
+        """Run batches of orders for ever. With `signal_done`, write a byte to `orders` after each batch."""
         try:
             self._notebook.seed()
             batch = read_order(orders)  # The submission's files are in place once this has come.
-            # Last, so that no file in the scratch folder can stand in for a library.
+            # The scratch folder comes last, so that no file in it can replace a library.
             sys.path.append(getcwd())  # noqa: PTH109 (pathlib is slow in a new fork)
             me = getpid()
             while True:
@@ -55,7 +58,7 @@ class Child:
             _exit(1)
 
     def perform(self, order: tuple) -> tuple[bool, bytes]:
-        """Whether the step ran to its end without an error, and its reply as JSON."""
+        """Run one step. Returns whether it ran to its end without an error, and its reply as JSON."""
         with suppress(Exception):
             self._notebook.before_step()
         try:
@@ -97,7 +100,7 @@ class Child:
         return {"value": repr(value)[:_TEXT_LENGTH]}
 
     def _run_student_cell(self, name: str, source: str) -> tuple[Any, list[dict]]:
-        """Every statement has its turn, whatever became of those before it."""
+        """Run every statement, even after one fails. Returns the last value and the failures."""
         value, failures = None, []
         futures: list[ast.stmt] = []
         for line, statement in student_statements(source, name, self._notebook.transform):
@@ -115,7 +118,7 @@ class Child:
         return value, failures
 
     def _run_master_cell(self, compiled: Compiled, keeps: tuple) -> Any:
-        """It stops at its first error. The student's own use of a kept name is set aside meanwhile."""
+        """Run up to the first error. Meanwhile, kept names have the master's values, not the student's."""
         space = self._namespace
         theirs = {name: space[name] for name, kept in self._kept.items() if space.get(name, kept) is not kept}
         space.update(self._kept)
@@ -154,7 +157,7 @@ def _describe(error: BaseException) -> dict:
 
 
 def hide_grader() -> None:
-    """Make `import screening_grader` fail, and with it any import of the keys or of this module."""
+    """Make every import from `screening_grader` fail, since that package leads to the keys."""
     for name in [name for name in sys.modules if name.startswith("screening_grader.")]:
         del sys.modules[name]
     sys.modules["screening_grader"] = None  # type: ignore[assignment]

@@ -1,4 +1,4 @@
-"""Give steps to one process and read its replies, believing none without the step's proof."""
+"""Send steps to one process and read its replies. A step succeeds only if its reply has its proof."""
 
 import io
 import json
@@ -24,7 +24,8 @@ _ADDRESS = re.compile(r" at 0x[0-9a-fA-F]{6,}")
 class Conversation:
     """Runs `steps`, each with its number, one for every call of `next_result`.
 
-    `singly` sends one step at a time and measures after each, which is slower but shows which passed a limit.
+    `singly` sends one step at a time and measures after each. That is slower, but shows which step exceeded
+    a limit. `over` becomes true when the process can run no more steps.
     """
 
     def __init__(
@@ -33,7 +34,7 @@ class Conversation:
         self._singly = singly
         self._process, self._scratch, self._limits = process, scratch, limits
         self._unsent = deque(steps)
-        # Drawn all at once: after each call to the system, a thread may wait long for its next turn.
+        # One system call for all the steps, because after each call a thread may wait long for the GIL.
         self._secrets = io.BytesIO(os.urandom(2 * MARK_BYTES * len(steps)))
         self._sent: deque[tuple[Step, bytes, bytes]] = deque()
         self._sorter = Sorter(limits.reply_bytes)
@@ -44,7 +45,7 @@ class Conversation:
         self.meter = Meter(process, scratch, limits, cpu_before=spawned)
 
     def _await_start(self) -> None:
-        """Run an empty cell, so that loading Python is charged to no step and its failure to no student."""
+        """Run an empty cell, so that no step is timed for Python's start-up, or blamed if that fails."""
         mark = os.urandom(MARK_BYTES)
         self._process.send(pack([(mark, mark, ("cell", "student", "<start>", "", None))]))
         self._sorter.begin(mark, 10_000)
@@ -67,6 +68,7 @@ class Conversation:
         self._process.send(pack(orders))
 
     def next_result(self, seconds: float, output_bytes: int) -> StepResult:
+        """Wait for the next step, which may take `seconds` and keeps `output_bytes` of its output."""
         if not self._sent:
             self._send()
         step, mark, proof = self._sent.popleft()
@@ -139,7 +141,7 @@ class Conversation:
         if name == "SystemExit":
             return self._result(step, "exit", error_name=name, message=self._reason("exit"))
         if name == "MemoryError":
-            # What it took may still be held by a variable.
+            # A variable may still hold the memory, so go on in a new process.
             self.over = True
             return self._result(step, "memory", error_name=name, message=self._reason("memory"))
         message, failures = self._text(reply.get("message")), self._failures(reply.get("failures"))
@@ -160,7 +162,7 @@ class Conversation:
         return self._steady(value[:_TEXT_LENGTH]) if isinstance(value, str) else ""
 
     def _steady(self, text: str) -> str:
-        """Leave out what differs from one run to the next."""
+        """Remove memory addresses and the scratch folder's name, which differ from run to run."""
         return _ADDRESS.sub("", text.replace(str(self._scratch), "~")) if text else ""
 
 
@@ -179,7 +181,7 @@ def _order(number: int, step: Step) -> tuple:
 
 
 def _plain(value: Any, depth: int) -> Any:
-    """JSON data that is safe to walk and to write as UTF-8."""
+    """A copy of JSON data that can be written as UTF-8. Raises ValueError if nested beyond `depth`."""
     if depth == 0:
         raise ValueError("nested too deeply")
     if isinstance(value, str):

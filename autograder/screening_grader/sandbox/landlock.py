@@ -38,6 +38,7 @@ def version() -> int:
 
 
 def scopes_signals() -> bool:
+    """Whether Landlock can stop signals to processes outside the sandbox."""
     return version() >= 6
 
 
@@ -62,7 +63,7 @@ def _around(path: Path, closed: set[Path]) -> Iterator[tuple[str, int]]:
 
 
 def ruleset(rules: Iterable[tuple[str, int]], writable: Iterable[str]) -> int:
-    """A descriptor for `enforce`."""
+    """Build a set of rules, with full access to the `writable` paths. Returns a descriptor for `enforce`."""
     handled = (_REFER - 1) | (_REFER if version() >= 2 else 0) | (_TRUNCATE if version() >= 3 else 0)
     attributes = struct.pack("QQQ", handled, 0, _SCOPE_SOCKETS_AND_SIGNALS if scopes_signals() else 0)
     descriptor = call("syscall", _CREATE, attributes, len(attributes), 0)
@@ -81,6 +82,6 @@ def ruleset(rules: Iterable[tuple[str, int]], writable: Iterable[str]) -> int:
 
 
 def enforce(descriptor: int) -> None:
-    """Bind this process and all that it starts, on top of any rules already in force."""
+    """Restrict this process and its descendants, in addition to any rules already in force."""
     call("syscall", _RESTRICT, descriptor, 0)
     os.close(descriptor)

@@ -1,4 +1,4 @@
-"""Start a student's process, exchange bytes with it and end it: by fork, or portably by spawn."""
+"""Start a student's process, exchange bytes with it and end it: as a fork, or as a new Python."""
 
 import os
 import queue
@@ -31,7 +31,7 @@ class CannotContain(RunnerError):
 def _start_python(file: str, home: Path, variables: Mapping[str, str], **options: Any) -> subprocess.Popen:
     program = (
         "import gc, site, sys\n"
-        "gc.disable()\n"  # until the libraries are loaded, which makes next to no garbage
+        "gc.disable()\n"  # until the libraries are loaded: loading them leaves little to collect
         f"for folder in {surroundings.library_folders()!a}:\n"
         "    folder in sys.path or site.addsitedir(folder)\n"
         f"sys.path[:0] = [f for f in {surroundings.package_folders()!a} if f not in sys.path]\n"
@@ -40,9 +40,9 @@ def _start_python(file: str, home: Path, variables: Mapping[str, str], **options
     )
     python = sys.executable
     if os.name == "nt" and sys.prefix != sys.base_prefix:
-        # A virtual environment's python.exe only starts the real one. Go past it, as multiprocessing does.
+        # A virtual environment's python.exe is a launcher. Start the real Python, as multiprocessing does.
         python, variables = vars(sys)["_base_executable"], {**variables, "__PYVENV_LAUNCHER__": python}
-    # In a session of its own it survives Ctrl+C and a kill of the grader's group, and so can clean up.
+    # A new session lets the process clean up after Ctrl+C, or after the grader's process group is killed.
     return subprocess.Popen(
         [python, "-P", "-s", "-c", program],
         cwd=home,
@@ -117,7 +117,7 @@ class Forked:
     def __init__(self, warm: Warm, scratch: Path, most_tasks: int) -> None:
         self._warm, self._most_tasks = warm, most_tasks
         self._starts, self._unsent, self._just_sent = 0, b"", False
-        self.crowded = False
+        self.crowded = False  # whether it has tried to start more than `most_tasks` processes and threads
         self._orders, their_orders = socket.socketpair()
         # The warm process kills the fork as soon as our end of this connection is shut.
         self._lifeline, their_lifeline = socket.socketpair()
@@ -221,7 +221,7 @@ class Forked:
 class Spawned:
     """A new Python for one submission. Threads move its bytes, since Windows cannot wait on a pipe."""
 
-    crowded = False
+    crowded = False  # Only the meter counts a worker's processes.
 
     def __init__(self, scratch: Path, variables: Mapping[str, str], settings: dict[str, Any]) -> None:
         self.scratch = scratch
@@ -249,12 +249,15 @@ class Spawned:
                 pipe.flush()
 
     def alive(self) -> bool:
+        """Whether the process is still running."""
         return self._process.poll() is None
 
     def send(self, data: bytes) -> None:
+        """Send a batch of orders without waiting."""
         self._outgoing.put(data)
 
     def receive(self, seconds: float) -> bytes | None:
+        """The bytes that come within `seconds`; None once the process has closed its end."""
         try:
             return self._incoming.get(timeout=seconds)
         except queue.Empty:
@@ -269,6 +272,7 @@ class Spawned:
         return list(known)
 
     def kill(self) -> None:
+        """Kill the family. Any thread may call this."""
         family = self.family()
         if sys.platform != "win32":
             with suppress(OSError):
@@ -278,6 +282,7 @@ class Spawned:
                 process.kill()
 
     def end(self) -> None:
+        """Kill the family, stop the two threads and wait until the process is gone."""
         self.kill()
         self._ended = True
         self._outgoing.put(None)
@@ -290,7 +295,7 @@ Process = Forked | Spawned
 
 
 def count_tasks(family: list[psutil.Process]) -> int:
-    """Processes and threads together."""
+    """The number of threads in these processes, each process's main thread included."""
     total = 0
     for process in family:
         with suppress(psutil.Error):

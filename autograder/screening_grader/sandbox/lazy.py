@@ -1,4 +1,4 @@
-"""Put off imports until a cell needs them. Without fork, every submission pays for all that is imported."""
+"""Delay imports until a cell needs them. Without fork, every import is repeated for every submission."""
 
 import ast
 import sys
@@ -24,6 +24,7 @@ class _Watcher:
         self._name, self._action = name, action
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        """Find the watched module in the usual way, and add the action to its loader."""
         if name != self._name:
             return None
         self._name = ""  # so that the search below passes over this finder
@@ -41,7 +42,7 @@ class _Watcher:
 
 
 def import_by_parts(package: str) -> None:
-    """Import a package whose `__init__.py` gathers names from its files, each file when a name needs it."""
+    """Import a package whose `__init__.py` only gathers names. Each file loads when a name in it is used."""
     spec = find_spec(package)
     assert spec and spec.origin and spec.loader
     module, load = module_from_spec(spec), spec.loader.exec_module
@@ -69,6 +70,7 @@ def import_by_parts(package: str) -> None:
     sys.modules[package] = module
     parent, _, last = package.rpartition(".")
     setattr(sys.modules[parent], last, module)
-    # Importing a file binds its name in the package, where it would hide a function of the same name.
+    # Importing a file binds its name in the package. If a function has that name too, only the real
+    # `__init__.py` gives the right result.
     if any(file.rpartition(".")[2] in files for file in files.values()):
         whole()

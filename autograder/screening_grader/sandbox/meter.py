@@ -19,16 +19,19 @@ _BUSY = (psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP)
 
 
 class Meter:
-    """Takes a reading every tick, so a quick submission costs next to nothing to watch."""
+    """Takes a reading every TICK_SECONDS at most. `seconds` is the time charged to the submission so far."""
 
     def __init__(self, process: Process, scratch: Path, limits: Limits, cpu_before: bool) -> None:
         self._process, self._scratch, self._limits = process, scratch, limits
-        self._cpu = _cpu_seconds(process.family()) if cpu_before else 0.0
+        self._cpu = 0.0
+        if cpu_before:  # A worker's start-up is not the student's time.
+            with suppress(psutil.Error):
+                self._cpu = _cpu_seconds([psutil.Process(process.pid)])
         self._last = time.monotonic()
         self.seconds = 0.0
 
     def read(self, at_once: bool = False) -> Outcome | None:
-        """Bring `seconds` up to date, and name the limit that is passed, if any."""
+        """Bring `seconds` up to date, and return the limit that is exceeded, or "exit", or None."""
         if self._process.crowded:
             return "processes"
         now = time.monotonic()
@@ -45,7 +48,7 @@ class Meter:
             return "exit"
         cpu = _cpu_seconds(family)
         used, self._cpu = max(0.0, cpu - self._cpu), cpu
-        # Working and sleeping count. Waiting for a turn on a busy machine counts only a twentieth.
+        # Working and sleeping count in full. Waiting for a busy processor counts only a twentieth.
         busy = any(state in _BUSY for state in states.values()) if sys.platform == "linux" else used > 0
         self.seconds += max(used, elapsed / 20 if busy else elapsed)
         if count_tasks(family) > self._limits.processes:
@@ -69,7 +72,9 @@ class Meter:
                             folders.append(entry.path)
             except (FileNotFoundError, NotADirectoryError):
                 continue
-            except OSError:  # A folder made so that it cannot be measured. Windows says so of a dying one.
+            except OSError:
+                # A folder that cannot be read may hide any amount. But Windows also raises this error for a
+                # folder that is being deleted.
                 if sys.platform != "win32":
                     return True
         return size > self._limits.scratch_mb * MB

@@ -1,4 +1,4 @@
-"""Where there is no fork: workers that start ahead of their submissions. Each serves only one."""
+"""Without fork: workers that are started ahead of time. Each runs only one submission."""
 
 import tempfile
 import threading

@@ -1,4 +1,4 @@
-"""Take a submission through its steps, going on without any step that has to be stopped."""
+"""Run a submission's steps in order. If a step has to be stopped, go on without it."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,12 +8,12 @@ from .launch import Process
 from .meter import RESOURCES
 from .steps import Code, Limits, Probe, Step, StepResult
 
-# A restart is never free, so that a notebook of a thousand crashes also ends.
+# Each attempt is charged at least 1/200 of the time allowed, so a notebook that keeps crashing also ends.
 _MOST_ATTEMPTS = 200
 
 
 class Progress:
-    """After a stop, a new process replays the cells so far. Their first results stand."""
+    """The results so far. After a stop, a new process replays the earlier cells; first results are kept."""
 
     def __init__(self, steps: Sequence[Step], limits: Limits) -> None:
         self._steps, self._limits = steps, limits
@@ -23,10 +23,11 @@ class Progress:
         self._singly = False
 
     def unfinished(self) -> bool:
+        """Whether there are steps left, and time to run them."""
         return len(self._results) < len(self._steps) and self._seconds_left > 0
 
     def attempt(self, process: Process, scratch: Path) -> None:
-        """Get as far as one process can."""
+        """Run steps in this process until all are done or one has to be stopped."""
         plan = [
             (number, step)
             for number, step in enumerate(self._steps)
@@ -38,7 +39,7 @@ class Progress:
             seconds = self._allowance(step, self._seconds_left - talk.meter.seconds, fresh)
             result = talk.next_result(seconds, min(self._output_left, self._limits.output_bytes))
             if result.outcome in RESOURCES and not self._singly:
-                # An earlier step may have passed the limit between two readings: find out which.
+                # An earlier step may have exceeded the limit between two readings: find out which.
                 self._singly = True
                 break
             if fresh:
@@ -56,11 +57,12 @@ class Progress:
         if isinstance(step, Probe):
             seconds = min(seconds, self._limits.probe_seconds)
         if fresh and self._dropped:
-            # However many steps loop, most of the remaining time is kept for those after them.
+            # Once a step has been stopped, keep most of the remaining time for the later steps.
             seconds = min(seconds, max(seconds_left / 5, seconds / 30))
         return min(seconds, seconds_left)
 
     def results(self) -> list[StepResult]:
+        """One result for each step; "not-run" for those that there was no time for."""
         reason = f"the notebook's {self._limits.total_seconds:g} seconds were used up before its turn"
         rest = self._steps[len(self._results) :]
         return self._results + [StepResult(step.label, "not-run", message=reason) for step in rest]

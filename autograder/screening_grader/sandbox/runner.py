@@ -1,12 +1,12 @@
 """The runner: it owns the warm process or the waiting workers, and gives each submission its process."""
 
+import math
 import os
 import tempfile
 import threading
 import weakref
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict
 from pathlib import Path
 from typing import Self
 
@@ -14,7 +14,7 @@ from . import seccomp, surroundings
 from .launch import CannotContain, Forked, Process, Warm
 from .pool import Pool
 from .progress import Progress
-from .steps import Limits, RunnerError, Step, StepResult
+from .steps import MB, Limits, RunnerError, Step, StepResult
 
 PORTABLE_SWITCH = "SCREENING_PORTABLE"
 
@@ -32,10 +32,12 @@ _ONLY_LIMITS = (
 class Runner:
     """Runs submissions, each in a process of its own. Threads and forks may share one.
 
-    Forks that are made after the runner has started use its warm process, and so have no start-up to pay.
-    `preload` names modules to import once for all submissions. `readable` and `forbidden` add to the paths
-    that student code may and may not read; where they nest, the inner one decides. `variables` adds to its
-    environment. `portable`, or SCREENING_PORTABLE=1, forces the path taken on Windows and macOS.
+    A fork that is made after the runner has started uses the same warm process, and so starts at once.
+
+    `preload` names modules to import before a submission starts; the warm process also calls a module's
+    `before_forking()`, if it has one. `readable` and `forbidden` add to the paths that student code may and
+    may not read; where they nest, the inner path decides. `variables` adds to its environment. `portable`,
+    or SCREENING_PORTABLE=1, forces the way that is used on Windows and macOS.
     """
 
     def __init__(
@@ -51,7 +53,11 @@ class Runner:
         self.limits = limits or Limits()
         self._variables = dict(variables or {})
         self._settings = {
-            "limits": asdict(self.limits),
+            "output_bytes": self.limits.output_bytes,
+            "file_bytes": self.limits.file_mb * MB,
+            "processor_seconds": math.ceil(2 * self.limits.total_seconds) + 60,
+            # Libraries and threads reserve far more address space than they use.
+            "address_bytes": (self.limits.memory_mb + 1024) * MB,
             "preload": list(preload),
             "readable": surroundings.readable_paths(readable),
             "forbidden": surroundings.forbidden_paths(forbidden),
@@ -77,7 +83,7 @@ class Runner:
         return _ONLY_LIMITS if isinstance(source, Pool) else "" if source.has_landlock else _NO_FILES
 
     def run(self, steps: Sequence[Step], files: Mapping[str, Path | bytes] | None = None) -> list[StepResult]:
-        """One result for each step, in order. `files` are copied to the scratch folder under their keys."""
+        """One result for each step, in order. `files` are copied to the scratch folder, by name."""
         progress = Progress(steps, self.limits)
         while progress.unfinished():
             with self._process(files or {}) as (process, scratch):
@@ -111,8 +117,8 @@ class Runner:
         with self._lock:
             if self._closed:
                 raise RunnerError("This runner is closed.")
-            if isinstance(self._source, Pool) and self._owner != os.getpid():  # A fork lacks its threads.
-                self._cleanup = self._source = None
+            if isinstance(self._source, Pool) and self._owner != os.getpid():
+                self._cleanup = self._source = None  # A fork of the grader lacks the pool's threads.
             if self._cleanup and isinstance(self._source, Warm) and not self._source.alive():
                 self._cleanup()
                 self._cleanup = None
@@ -135,7 +141,7 @@ class Runner:
                 self._source = Pool(root, self._variables, settings)
             else:
                 self._source = Warm(root, self._variables, settings)
-                # Only a trial shows whether the system allows what its version promises.
+                # A container may refuse what the kernel's version offers, so try it once.
                 Forked(self._source, root / "warm", self.limits.processes).end()
         except BaseException:
             _shut_down(self._source, root, self._owner)

@@ -1,7 +1,7 @@
-"""Linux's seccomp: no sockets, no reach into other processes, and no new process without the grader's leave.
+"""Linux's seccomp: no sockets, no access to other processes, and a new process only if the grader agrees.
 
-Namespaces would do some of this, but containers and recent Ubuntu deny them to ordinary users, and the
-kernel's own process limit does not bind root. A filter works alike for all of them.
+Namespaces would do some of this, but containers and recent Ubuntu deny them to ordinary users. The kernel's
+own limit on processes does not apply to root. A filter works in all of these cases.
 """
 
 import ctypes
@@ -36,8 +36,8 @@ _ABSENT: _Calls = {
     "io_uring_setup": (425, 425), "clone3": (435, 435), "openat2": (437, 437), "memfd_create": (319, 279),
     "memfd_secret": (447, 447),
 }
-# These report success and do nothing, so that shutil.copy() and its like still work. Landlock does not guard
-# a file's mode, owner or dates; and a process that cannot leave its group cannot escape being ended with it.
+# These report success and do nothing, so that functions such as shutil.copy() still work. Landlock does not
+# protect a file's mode, owner or dates. A process must stay in its process group, to be killed with it.
 _IGNORED: _Calls = {
     "chmod": (90, None), "fchmod": (91, 52), "fchmodat": (268, 53), "fchmodat2": (452, 452),
     "chown": (92, None), "fchown": (93, 55), "lchown": (94, None), "fchownat": (260, 54),
@@ -129,14 +129,15 @@ def common_rules() -> bytes:
 
 
 def adopt_orphans() -> None:
+    """Become the parent of any descendant whose own parent ends, so as to be able to wait for it."""
     call("prctl", _PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
 
 
 def drop_privileges() -> None:
-    """Give up root's powers for good, and die with the parent."""
+    """Give up root's capabilities permanently, and have this process killed when its parent ends."""
     header, sets = _CapabilityHeader(0x20080522, 0), _CapabilitySets()
     call("capget", header, sets)
-    # Root may need this one to reach a Python in someone's home folder; Landlock still binds it.
+    # Root may need this capability to read a Python in a user's home folder. Landlock still applies.
     kept = sets[1] & _CAP_DAC_READ_SEARCH
     call("capset", header, struct.pack("6I", kept, kept, 0, 0, 0, 0))
     call("prctl", _PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0)
@@ -144,7 +145,7 @@ def drop_privileges() -> None:
 
 
 def enforce() -> int:
-    """Bind this process and all that it starts. Returns the descriptor for `answer_start`."""
+    """Filter this process and its descendants. Returns the descriptor for `answer_start`."""
     program = common_rules()
     if not scopes_signals():
         own = _by_argument(0, [0, os.getpid(), -os.getpid() & _ALL_BITS], _ALLOW, _REFUSE)
@@ -163,5 +164,5 @@ def answer_start(listener: int) -> None:
         call("ioctl", listener, _NOTIFY_RECEIVE, request)
         go_ahead = request.raw[:8] + struct.pack("qiI", 0, 0, 1)
         call("ioctl", listener, _NOTIFY_SEND, go_ahead)
-    except (FileNotFoundError, InterruptedError):  # The asker was interrupted, or is gone.
+    except (FileNotFoundError, InterruptedError):  # The process that asked was interrupted, or has ended.
         pass

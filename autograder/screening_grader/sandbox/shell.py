@@ -1,4 +1,4 @@
-"""What a cell finds around it: an IPython shell, output streams, and nobody at the keyboard.
+"""What a cell expects of a notebook: an IPython shell, output streams and `input()`.
 
 IPython takes longer to load than most notebooks take to run, so the shell is made when it is first needed.
 """
@@ -17,10 +17,13 @@ from typing import Any
 from .lazy import after_import
 
 _MOST_PROMPTS = 100
+# These call get_ipython() only to ask whether the shell is a Jupyter kernel. Ours is not one, so they behave
+# the same when they find no shell.
+_ONLY_LOOK_FOR_A_KERNEL = ("pandas.core.config_init", "pandas.io.formats.console")
 
 
 class _Output(io.RawIOBase):
-    """Standard output, which drops what the grader would not keep."""
+    """Standard output that writes `room` more bytes, and drops the rest."""
 
     room = 0
 
@@ -45,7 +48,7 @@ def _make_shell(main: ModuleType) -> Any:
 
     class Shell(InteractiveShell):
         def system(self, cmd: str) -> None:
-            # IPython's own needs a terminal device.
+            # IPython's own way to run `!command` needs a terminal device.
             sys.stdout.flush()
             self.user_ns["_exit_code"] = subprocess.call(self.var_expand(cmd, depth=1), shell=True)
 
@@ -105,7 +108,7 @@ class Notebook:
         self.namespace: dict[str, Any] = vars(self._main)
         self.namespace.update(exit=_leave, quit=_leave, get_ipython=self.shell)
         self.namespace.update(In=[""], Out={}, _="", __="", ___="")
-        vars(builtins).update(input=self._prompt, get_ipython=self.shell, breakpoint=_do_nothing)
+        vars(builtins).update(input=self._prompt, get_ipython=self._shell_for_library, breakpoint=_do_nothing)
         vars(builtins).update(display=_display, __IPYTHON__=True)
         vars(getpass).update(getpass=self._prompt)
         warnings.showwarning = _do_nothing
@@ -120,6 +123,12 @@ class Notebook:
 
         self._shell = self._shell or _make_shell(self._main)
         return self._shell
+
+    def _shell_for_library(self) -> Any:
+        """The built-in `get_ipython`. It keeps pandas from loading IPython for nothing."""
+        if sys._getframe(1).f_globals.get("__name__") in _ONLY_LOOK_FOR_A_KERNEL:
+            raise NameError("get_ipython")
+        return self.shell()
 
     def transform(self, source: str) -> str:
         """Turn IPython's syntax into Python."""
@@ -138,6 +147,7 @@ class Notebook:
         return ""
 
     def seed(self) -> None:
+        """Seed Python's and NumPy's random numbers, so that every run gives the same result."""
         random.seed(0)
         after_import("numpy.random", _seed_numpy)
 
@@ -146,6 +156,7 @@ class Notebook:
         linecache.cache[name] = (len(source), None, source.splitlines(keepends=True), name)
 
     def before_step(self) -> None:
+        """Restore the output streams, which the last cell may have closed, and reset a step's limits."""
         if self._raw.closed or self._text.buffer is None:
             self._open_output()
         # One byte over the limit tells the grader that the output was cut.
@@ -154,6 +165,7 @@ class Notebook:
         self._prompts = 0
 
     def after_step(self) -> None:
+        """Flush the output and close any figures, as a notebook does after a cell."""
         self._text.flush()
         if pyplot := sys.modules.get("matplotlib.pyplot"):
             pyplot.close("all")

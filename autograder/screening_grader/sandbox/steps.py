@@ -14,7 +14,7 @@ class RunnerError(RuntimeError):
 
 @dataclass(frozen=True)
 class Code:
-    """A code cell. `trusted` marks the master's text, which is compiled out of the student's reach.
+    """A code cell. `trusted` marks the master's text, which is compiled in the grader's process.
 
     A trusted cell stops at its first error; any other goes on with its next statement. Later trusted cells
     find the names in `keeps` as this one left them, whatever the student has done to them since.
@@ -49,7 +49,7 @@ class Failure:
 
 @dataclass(frozen=True)
 class StepResult:
-    """What became of one step. Its text and data come from the student's process: escape and check them."""
+    """The result of one step. Its text and data come from the student's process: escape and check them."""
 
     label: str
     outcome: Outcome
@@ -77,7 +77,7 @@ class Limits:
     """What one submission may use. Unless given, its time is 180 seconds or six cells' worth if more."""
 
     cell_seconds: float = 30
-    # Above the time after which the exercise kit gives up on a function, which needs no replay.
+    # Longer than evidence.CALL_SECONDS, so that a slow function is stopped there, without a new process.
     probe_seconds: float = 8
     submission_seconds: float | None = None
     memory_mb: int = 512
@@ -96,4 +96,5 @@ class Limits:
 
     @property
     def total_seconds(self) -> float:
+        """The time for a whole submission."""
         return self.submission_seconds or max(180, 6 * self.cell_seconds)

@@ -43,6 +43,7 @@ _NEEDED_TO_START = ("SYSTEMROOT", "COMSPEC", "PATHEXT", "LD_LIBRARY_PATH")
 
 
 def variables(home: Path, extra: Mapping[str, str]) -> dict[str, str]:
+    """The whole environment of a student's process. Almost nothing is copied from the grader's."""
     needed = {name: os.environ[name] for name in _NEEDED_TO_START if name in os.environ}
     path = [str(Path(sys.executable).parent), os.defpath]
     if sys.platform == "win32":
@@ -62,10 +63,12 @@ def library_folders() -> list[str]:
 
 
 def package_folders() -> list[str]:
+    """The folders from which `screening_grader` and `screening` are imported."""
     return [str(_GRADER.parent), str(_COURSE.parent)]
 
 
 def readable_paths(extra: Iterable[str | Path]) -> list[str]:
+    """What student code may read: the system's libraries, Python, the `screening` package and `extra`."""
     python = [
         Path(prefix, part)
         for prefix in (sys.prefix, sys.base_prefix)
@@ -76,6 +79,7 @@ def readable_paths(extra: Iterable[str | Path]) -> list[str]:
 
 
 def forbidden_paths(extra: Iterable[str | Path]) -> list[str]:
+    """What student code may not read: the grader's package, the packaged course's keys and `extra`."""
     installed = [Path(folder, _GRADER.name) for folder in library_folders()]
     checkout = [_GRADER.parents[1] / name for name in ("source", "exercises", "editions")]
     return _resolved([_GRADER, *installed, *checkout, *extra])
@@ -88,7 +92,7 @@ def _resolved(paths: Iterable[str | Path]) -> list[str]:
 def fill(scratch: Path, files: Mapping[str, Path | bytes]) -> None:
     """Copy files and folders into a scratch folder, each under its name.
 
-    A file given as bytes replaces none before it, and is left out if this system cannot make it.
+    A file given as bytes is a student's. It is left out if its name is taken or is not valid here.
     """
     for name, source in files.items():
         target = scratch / name
@@ -109,16 +113,17 @@ def fill(scratch: Path, files: Mapping[str, Path | bytes]) -> None:
 
 
 def remove(folder: Path) -> None:
-    """Delete a scratch folder, however deep or closed its subfolders were made. Links are not followed."""
+    """Delete a scratch folder, even with very deep or unreadable subfolders. Links are not followed."""
     with suppress(OSError):
         folder.rmdir()
         return
+    # Move every subfolder to the top first, so that no path is too long and rmtree does not recurse deeply.
     waiting, moved = [folder], 0
     while waiting:
         current = waiting.pop()
         with suppress(OSError):
             for entry in list(os.scandir(current)):
-                # On Windows a junction passes for a folder, but it has a reparse tag.
+                # On Windows a junction looks like a folder, but it has a reparse tag.
                 if entry.is_dir(follow_symlinks=False) and not getattr(
                     entry.stat(follow_symlinks=False), "st_reparse_tag", 0
                 ):

@@ -1,7 +1,7 @@
-"""The process that loads Python's libraries, then forks once a submission.
+"""The warm process, which loads Python's libraries and then forks once for each submission.
 
-It starts from nothing but its settings. A submission's steps go straight to the fork, so this process never
-holds a key, a variable of the instructor's or anyone's work.
+It is a new Python that is given only its settings. A submission's steps go straight to the fork, so this
+process never holds a key, an environment variable of the instructor's or a student's work.
 """
 
 import gc
@@ -20,28 +20,27 @@ from typing import Any
 
 from . import landlock, seccomp, surroundings
 from .child import Child
-from .steps import Limits
 from .worker import load, read_settings, refuse_to_open, resource_limits, set_limits
 
 
 def main() -> None:
+    """Load the libraries, then serve the grader until it closes the connection or ends."""
     _, settings = read_settings()
-    limits = Limits(**settings["limits"])
     try:
         for name in ("screening.reference", "screening.studies", "screening.explorers", "numpy.random"):
             # If one is broken, the cell that imports it will say so.
             with suppress(Exception):
                 importlib.import_module(name)
-        with suppress(Exception):
-            sys.modules["screening.explorers"].catalogue()  # reads each explorer's file
-        _Forker(load(settings["preload"], limits), limits, settings).serve()
+        _Forker(load(settings, will_fork=True), settings).serve()
     except Exception:
         traceback.print_exc(file=sys.__stderr__)
     os._exit(0)
 
 
 class _Forker:
-    def __init__(self, child: Child, limits: Limits, settings: dict[str, Any]) -> None:
+    """Makes contained forks. With each request comes a "lifeline": a socket whose closing ends that fork."""
+
+    def __init__(self, child: Child, settings: dict[str, Any]) -> None:
         self._child, self._settings = child, settings
         self._control = socket.socket(fileno=settings["control"])
         self._root = Path(settings["root"])
@@ -62,7 +61,7 @@ class _Forker:
         # Do here, once, the setting up that the first cells would do in every fork.
         for source in ("def _(x):\n    return x\n[0.5]", "%matplotlib inline", "del _"):
             child.perform(("cell", "student", "<warm-up>", source, None))
-        self._resource_limits = resource_limits(limits)
+        self._resource_limits = resource_limits(settings)
         gc.collect()
         gc.freeze()
 
@@ -84,7 +83,7 @@ class _Forker:
                         return
                     self._fork(os.fsdecode(scratch), *descriptors)
         finally:
-            # No answer is sent for these, so the grader does not take their end for the student's doing.
+            # These lifelines get no answer, so the grader raises RunnerError and blames no student.
             for lifeline in list(self._running):
                 self._end(lifeline)
             surroundings.remove(self._root)

@@ -1,8 +1,9 @@
 """The messages between the grader and a student's process.
 
-Orders go down as marshalled data, which only the student's process ever loads. Everything comes back on one
-pipe, so that output falls to the step that wrote it. A reply is set apart from output by a random mark of
-that step's own, and counts as a success only if it starts with a second random value, the step's proof.
+The grader sends orders as marshalled data, and never unmarshals anything from the student's process. Output
+and replies come back on one pipe, so their order shows which step wrote each output. Each step has two random
+values: its mark, which separates its reply from output, and its proof, which starts the reply only if the
+step succeeded.
 """
 
 import marshal
@@ -18,11 +19,13 @@ _PIECE_BYTES = getattr(select, "PIPE_BUF", 512) - 2 * _HEAD_BYTES
 
 
 def pack(order: Any) -> bytes:
+    """A message for `read_order`: its length, then its data."""
     body = marshal.dumps(order)
     return len(body).to_bytes(4) + body
 
 
 def read_order(descriptor: int) -> Any:
+    """Wait for one message from the grader."""
     return loads(_read_exactly(descriptor, int.from_bytes(_read_exactly(descriptor, 4))))
 
 
@@ -53,6 +56,7 @@ class Sorter:
         self.begin(b"", 0)
 
     def begin(self, mark: bytes, output_bytes: int) -> None:
+        """Start on the step with this mark, keeping at most `output_bytes` of its output."""
         self._mark, self._output_bytes = mark, output_bytes
         self.output, self.output_cut, self.reply = b"", False, bytearray()
 
@@ -78,7 +82,7 @@ class Sorter:
         return False
 
     def finish(self) -> None:
-        """No reply is coming: what is left was output."""
+        """Treat the remaining bytes as output, because no reply will come."""
         self._keep(self._unsorted.partition(self._mark)[0])
         self._unsorted = b""
 

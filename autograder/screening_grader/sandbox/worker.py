@@ -1,8 +1,7 @@
-"""A student's process: what it loads and the limits that it sets itself. `main` is one that is not forked."""
+"""The start-up of a student's process: what it loads, and the limits that it sets on itself."""
 
 import gc
 import importlib
-import math
 import os
 import signal
 import sys
@@ -17,7 +16,6 @@ from screening.exercises.files import PACKAGES
 from .child import Child, hide_grader
 from .lazy import import_by_parts
 from .shell import Notebook
-from .steps import MB, Limits
 from .wire import read_order
 
 if sys.platform != "win32":
@@ -25,27 +23,30 @@ if sys.platform != "win32":
 
 
 def main() -> None:
+    """Run one submission in this Python, without fork."""
     orders, settings = read_settings()
-    limits = Limits(**settings["limits"])
-    threading.Thread(target=_follow, args=(settings["grader"],), daemon=True).start()
+    threading.Thread(target=_end_with_grader, args=(settings["grader"],), daemon=True).start()
     import_by_parts("screening.reference")  # Most notebooks then need no NumPy.
-    child = load(settings["preload"], limits)
+    child = load(settings)
     refuse_to_open(settings["readable"], settings["forbidden"])
-    set_limits(resource_limits(limits))
+    set_limits(resource_limits(settings))
     child.serve(orders, os.dup(1))
 
 
 def read_settings() -> tuple[int, dict[str, Any]]:
-    """The descriptor on which orders come, moved away from standard input, and the first order."""
+    """Move the pipe of orders away from standard input. Returns its new descriptor, and the settings."""
     orders = os.dup(0)
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     return orders, read_order(orders)
 
 
-def load(preload: list[str], limits: Limits) -> Child:
-    notebook = Notebook(limits.output_bytes)
-    for name in preload:
-        importlib.import_module(name)
+def load(settings: dict[str, Any], will_fork: bool = False) -> Child:
+    """Import the modules to preload, then hide the grader's package from the student's code."""
+    notebook = Notebook(settings["output_bytes"])
+    for name in settings["preload"]:
+        module = importlib.import_module(name)
+        if will_fork and hasattr(module, "before_forking"):
+            module.before_forking()
     collect = importlib.import_module("screening.exercises.evidence").collect
     if any(name.startswith(PACKAGES) for name in sys.modules):
         raise RuntimeError("a preloaded module imports the keys, which student code could then read")
@@ -55,20 +56,19 @@ def load(preload: list[str], limits: Limits) -> Child:
     return Child(notebook, collect)
 
 
-def resource_limits(limits: Limits) -> dict[int, int]:
+def resource_limits(settings: dict[str, Any]) -> dict[int, int]:
     """The system's own limits, as a second defence: the grader's meter stops a step well before these."""
     if sys.platform == "win32":
         return {}
     wanted = {
-        resource.RLIMIT_FSIZE: limits.file_mb * MB,
+        resource.RLIMIT_FSIZE: settings["file_bytes"],
         resource.RLIMIT_CORE: 0,
         resource.RLIMIT_NOFILE: 256,
-        resource.RLIMIT_CPU: math.ceil(2 * limits.total_seconds) + 60,
+        resource.RLIMIT_CPU: settings["processor_seconds"],
     }
     if sys.platform == "linux":
         mapped = int(Path("/proc/self/statm").read_bytes().split()[0]) * resource.getpagesize()
-        # Libraries and threads reserve far more address space than they use.
-        wanted[resource.RLIMIT_AS] = mapped + (limits.memory_mb + 1024) * MB
+        wanted[resource.RLIMIT_AS] = mapped + settings["address_bytes"]
     return wanted
 
 
@@ -80,8 +80,8 @@ def set_limits(wanted: dict[int, int]) -> None:
                 resource.setrlimit(kind, (value, value))
 
 
-def _follow(grader: int) -> NoReturn:
-    """End this process and its own when the grader is gone."""
+def _end_with_grader(grader: int) -> NoReturn:
+    """Kill this process and its descendants when the grader is gone."""
     time.sleep(1)  # Most submissions are over by then, and so need not load psutil.
     import psutil
 

@@ -1,6 +1,7 @@
-"""Imported before a submission starts: once for all of them where there is fork, else by each worker.
+"""Load a module's lesson and libraries before a student's code starts, so that no cell is timed for them.
 
-Whatever fails here is passed over: the cell that needs it will fail too, and say why.
+With fork this happens once, in the warm process. Without fork every worker does it. Errors are ignored here:
+the cell that needs the same thing will fail too, and say why.
 """
 
 import importlib
@@ -8,7 +9,6 @@ import os
 import sys
 from contextlib import suppress
 
-from screening import studies
 from screening.exercises import catalogue
 
 for name in os.environ.get("SCREENING_IMPORTS", "").split():
@@ -16,13 +16,18 @@ for name in os.environ.get("SCREENING_IMPORTS", "").split():
         importlib.import_module(name)
 
 with suppress(Exception):
-    # Reading the numbers also imports the libraries that they need.
-    for exercise in catalogue.load_lesson(os.environ["SCREENING_MODULE"]).exercises:
-        exercise.draw_afresh(0)
+    lesson = catalogue.load_lesson(os.environ["SCREENING_MODULE"])
 
-if "sklearn.metrics" in sys.modules:
-    # The first use of each of these imports more, which would take longer than all of a submission's cells.
+
+def before_forking() -> None:
+    """Load what only some submissions need. This pays only in the warm process, which calls it."""
     with suppress(Exception):
-        masses = studies.wisconsin()
-        sys.modules["sklearn.metrics"].roc_auc_score(masses["malignant"], masses["mean radius"])
-        str(masses.loc[:4, ["malignant", "mean radius"]])
+        # Reading the numbers also imports the libraries that they need.
+        for exercise in lesson.exercises:
+            exercise.draw_afresh(0)
+    if "sklearn.metrics" in sys.modules:
+        # The first use of each of these imports more, which takes longer than all of a submission's cells.
+        with suppress(Exception):
+            masses = importlib.import_module("screening.studies").wisconsin()
+            sys.modules["sklearn.metrics"].roc_auc_score(masses["malignant"], masses["mean radius"])
+            str(masses.loc[:4, ["malignant", "mean radius"]])

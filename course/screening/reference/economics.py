@@ -7,10 +7,9 @@ import math
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
-import numpy as np
-
 from ._checks import Numbers, count, matching, non_negative, numbers, single, single_proportion
-from .cohort.assumptions import whole
+
+# NumPy is imported inside functions: it is slow to load, and comparing strategies does not need it.
 
 __all__ = [
     "ComparedStrategy",
@@ -32,6 +31,8 @@ def extra_cases_by_test(*, cases: float, sensitivity: float, tests: int) -> list
     >>> [round(extra, 3) for extra in extra_cases_by_test(cases=72, sensitivity=11 / 12, tests=3)]
     [66.0, 5.5, 0.458]
     """
+    from .cohort.assumptions import whole
+
     cases, se = count("cases", cases), single_proportion("sensitivity", sensitivity)
     return [cases * (1 - se) ** earlier * se for earlier in range(whole("tests", tests))]
 
@@ -51,6 +52,8 @@ def present_value(amounts: Any, *, rate: float) -> float:
     >>> round(present_value([100, 0, 121], rate=0.1), 6)
     200.0
     """
+    import numpy as np
+
     amounts = numbers("amounts", amounts)
     if np.ndim(amounts) != 1:
         raise TypeError("amounts must be a list with one number a year. For one amount, use discount_factor.")
@@ -74,6 +77,8 @@ def probability_cost_effective(*, extra_costs: Any, extra_effects: Any, threshol
     >>> probability_cost_effective(extra_costs=[50, 50, -5, 90], extra_effects=[1, 3, 0, 4], threshold=25)
     0.75
     """
+    import numpy as np
+
     benefits = net_monetary_benefit(cost=extra_costs, effect=extra_effects, threshold=threshold)
     if not np.size(benefits) or np.isnan(benefits).any():
         raise ValueError("Give an extra cost and an extra effect for each run, with none missing (NaN).")
@@ -156,13 +161,21 @@ def _finite(name: str, value: Any) -> float:
     return value
 
 
+def _is_sequence(value: object) -> bool:
+    if isinstance(value, tuple | list):
+        return True
+    import numpy as np
+
+    return isinstance(value, np.ndarray)
+
+
 def _points(strategies: Strategies) -> dict[str, tuple[float, float]]:
     example = '{"No screening": (0, 0), "HPV test": (5000000, 400)}'
     if not isinstance(strategies, Mapping) or not strategies:
         raise TypeError(f"Give each strategy's name with its cost and its effect, as in {example}.")
     points = {}
     for name, pair in strategies.items():
-        if not isinstance(pair, tuple | list | np.ndarray) or len(pair) != 2:
+        if not _is_sequence(pair) or len(pair) != 2:
             raise ValueError(
                 f"{name!r} needs two numbers, its cost and its effect, not {pair!r:.60}. "
                 f"Write them with no commas in the thousands, as in {example}."
