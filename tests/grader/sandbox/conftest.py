@@ -1,8 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
 from screening_grader.sandbox import Limits, Runner
 
-TIGHT = Limits(cell_seconds=1.5, probe_seconds=0.3, memory_mb=400, processes=12, file_mb=4, scratch_mb=16)
+TIGHT = Limits(cell_seconds=5, probe_seconds=0.3, memory_mb=400, processes=12, file_mb=4, scratch_mb=16)
 
 
 @pytest.fixture(scope="module")
@@ -15,6 +17,13 @@ def native():
 def portable():
     with Runner(TIGHT, portable=True) as runner:
         yield runner
+
+
+@pytest.fixture
+def short_time(monkeypatch, native, portable):
+    """A short time limit, for a test whose cell never ends. The grader applies it, so nothing restarts."""
+    for runner in (native, portable):
+        monkeypatch.setattr(runner, "limits", replace(TIGHT, cell_seconds=0.3))
 
 
 @pytest.fixture(params=["native", "portable"])

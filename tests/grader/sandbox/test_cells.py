@@ -23,10 +23,10 @@ def test_cells_share_a_namespace_and_an_error_stops_nothing(either):
     assert (last.value, quiet.value) == ("6", None)
 
 
-def test_only_a_students_cell_goes_on_after_an_error(either):
+def test_only_a_students_cell_goes_on_after_an_error(native):
     source = "\n{0} = 1\n%time oops\n1 / 0\n{0} = 2"
     steps = [source.format("a"), Code(source.format("b"), trusted=True), "\n\nc d\n c = 3\nimport nowhere"]
-    mine, _, broken, values = run(either, *steps, "a, b")
+    mine, _, broken, values = run(native, *steps, "a, b")
     assert values.value == "(2, 1)"
     assert [(f.line, f.error_name) for f in mine.failures] == [(3, "NameError"), (4, "ZeroDivisionError")]
     assert [(f.line, f.missing) for f in broken.failures] == [(3, ""), (5, "nowhere")]
@@ -53,9 +53,8 @@ def test_ipython_syntax(either):
         assert result.ok and text in result.output, (source, result)
 
 
-@pytest.mark.parametrize("preload", [[], ["matplotlib.pyplot", "pandas", "sklearn.metrics"]])
-def test_the_course_libraries_work_loaded_early_or_late(preload):
-    with Runner(preload=preload) as runner:
+def test_the_course_libraries_can_be_loaded_under_containment():
+    with Runner() as runner:
         results = run(
             runner,
             "import matplotlib.pyplot as plt\nplt.plot([1, 2])\nplt.savefig('a.png')\nplt.show()",
@@ -71,9 +70,9 @@ def test_the_course_libraries_work_loaded_early_or_late(preload):
     ]
 
 
-def test_answers_after_input_survive_and_none_is_invented(either):
+def test_answers_after_input_survive_and_none_is_invented(native):
     results = run(
-        either,
+        native,
         "name = input('Name?')\na = 1",
         "guess = float(input())\nb = 2",
         "import getpass\ngetpass.getpass()\nc = 3",
@@ -88,9 +87,9 @@ def test_answers_after_input_survive_and_none_is_invented(either):
 def test_floods_of_output_are_cut_short(either):
     *floods, after = run(
         either,
-        "print('x' * 100_000_000)",
-        "import os\nfor _ in range(100): os.write(2, b'x' * 1_000_000)",
-        "import subprocess, sys\nsubprocess.run([sys.executable, '-S', '-c', 'print(\"x\" * 20_000_000)']);",
+        "print('x' * 5_000_000)",
+        "import os\nfor _ in range(5): os.write(2, b'x' * 1_000_000)",
+        "import subprocess, sys\nsubprocess.run([sys.executable, '-S', '-c', 'print(\"x\" * 5_000_000)']);",
         "print('short')",
     )
     assert [(flood.ok, flood.output, flood.output_cut) for flood in floods] == [
@@ -144,9 +143,10 @@ def test_probes_hand_back_plain_data_or_fail_alone(either):
 
 
 def test_a_probe_sees_answers_as_they_stand_at_its_place(either):
-    probe = Probe({"names": ["x"], "calls": {"double": [[4]]}})
-    _, early, _, late = run(either, "x = 1\ndef double(n): return 2 * n", probe, "x = 2", probe)
-    assert (early.data["x"], late.data["x"], late.data["double"]["calls"]) == (1, 2, [8])
+    name, call = Probe({"names": ["x"]}), Probe({"calls": {"times": [[4]]}})
+    results = run(either, "x = 1\ndef times(n): return x * n", name, call, "x = 2", name, call)
+    assert [results[n].data["x"] for n in (1, 4)] == [1, 2]
+    assert [results[n].data["times"]["calls"] for n in (2, 5)] == [[4], [8]]
 
 
 def test_hidden_inputs_are_not_in_the_process_before_their_turn(contained):

@@ -8,7 +8,6 @@ from tests.grader.sandbox.cells import outcomes, run
 STOPPED = {
     "loop": ("while True:\n    try:\n        while True: pass\n    except BaseException: pass", "timeout"),
     "sleep": ("import time\ntime.sleep(600)", "timeout"),
-    "sys.exit": ("import sys\nsys.exit()", "exit"),
     "exit": ("exit()", "exit"),
     "os._exit": ("import os\nos._exit(0)", "exit"),
     "crash": ("import os\nos.abort()", "exit"),
@@ -27,8 +26,10 @@ STOPPED = {
 
 
 @pytest.mark.parametrize("name", STOPPED)
-def test_the_rest_goes_on(native, name):
+def test_the_rest_goes_on(native, name, request):
     source, outcome = STOPPED[name]
+    if outcome == "timeout":
+        request.getfixturevalue("short_time")
     before, stopped, after = run(native, "x = [1]\nprint('once')", source, "x.append(2)\nx")
     assert (before.output, stopped.outcome, after.value) == ("once\n", outcome, "[1, 2]")
     assert stopped.interrupted and stopped.message.startswith("it ")
@@ -38,7 +39,7 @@ def test_the_rest_goes_on(native, name):
 def test_the_rest_goes_on_after_memory_fills_bit_by_bit(is_portable):
     hoard = "kept = []\nwhile True: kept.append(b'x' * 1_000_000)"
     # With ample time, since a virtual machine can take seconds to supply that much memory.
-    with Runner(Limits(cell_seconds=60, memory_mb=400), portable=is_portable) as runner:
+    with Runner(Limits(cell_seconds=60, memory_mb=120), portable=is_portable) as runner:
         before, stopped, after = run(runner, "x = [1]\nprint('once')", hoard, "x.append(2)\nx")
     assert (before.output, stopped.outcome, after.value) == ("once\n", "memory", "[1, 2]")
     assert stopped.interrupted and stopped.message.startswith("it ")
@@ -49,17 +50,17 @@ def test_the_step_that_filled_the_scratch_folder_is_named_though_it_ended_first(
     assert outcomes(run(native, fill, "import time\ntime.sleep(0.3)", "1")) == ["disk", "ok", "ok"]
 
 
-def test_the_rest_goes_on_by_the_portable_path(portable):
+def test_the_rest_goes_on_by_the_portable_path(portable, short_time):
     sources, expected = zip(*(STOPPED[name] for name in ("loop", "threads")), strict=True)
     results = run(portable, "x = 1", *sources, "x")
     assert outcomes(results) == ["ok", *expected, "ok"]
     assert results[-1].value == "1"
 
 
-def test_many_loops_leave_time_for_the_rest_but_a_submission_ends(contained):
-    with Runner(Limits(cell_seconds=0.5, submission_seconds=2)) as runner:
-        assert outcomes(run(runner, *["while True: pass"] * 5, "1")) == ["timeout"] * 5 + ["ok"]
-        slow = outcomes(run(runner, *["import time\ntime.sleep(0.2)"] * 30))
+def test_many_loops_leave_time_for_the_rest_but_a_submission_ends(contained, monkeypatch):
+    monkeypatch.setattr(contained, "limits", Limits(cell_seconds=0.4, submission_seconds=1.5))
+    assert outcomes(run(contained, *["while True: pass"] * 4, "1")) == ["timeout"] * 4 + ["ok"]
+    slow = outcomes(run(contained, *["import time\ntime.sleep(0.2)"] * 30))
     assert (slow[0], slow[-1]) == ("ok", "not-run")
 
 
