@@ -22,6 +22,21 @@ from . import landlock, seccomp, surroundings
 from .child import Child
 from .worker import load, read_settings, refuse_to_open, resource_limits, set_limits
 
+# Running these once in the warm process saves every fork their first-use costs, such as loading IPython.
+# They are repeated because Python rewrites a function's bytecode after its first few calls. The last one
+# gives `_` the value that it has in a new notebook.
+_REHEARSAL = [
+    ("cell", "student", "<warm-up>", "%matplotlib inline", None),
+    *[
+        ("cell", "student", "<warm-up>", "[0.5, 'a']\ndef _(x):\n    return x / 2", None),
+        ("probe", {"calls": {"_": [[1]]}}),
+        ("cell", "student", "<warm-up>", "_ = [0.5, 'a']\n_", None),
+        ("probe", {"names": ["_"]}),
+    ]
+    * 10,
+    ("cell", "student", "<warm-up>", "_ = ''", None),
+]
+
 
 def main() -> None:
     """Load the libraries, then serve the grader until it closes the connection or ends."""
@@ -58,9 +73,8 @@ class _Forker:
             self._own_rules = [*landlock.read_rules(outermost, [self._root]), ("/proc/self", landlock.READ)]
         seccomp.common_rules()
         seccomp.adopt_orphans()
-        # Do here, once, the setting up that the first cells would do in every fork.
-        for source in ("def _(x):\n    return x\n[0.5]", "%matplotlib inline", "del _"):
-            child.perform(("cell", "student", "<warm-up>", source, None))
+        for order in _REHEARSAL:
+            child.perform(order)
         self._resource_limits = resource_limits(settings)
         gc.collect()
         gc.freeze()

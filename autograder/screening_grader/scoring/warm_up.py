@@ -9,6 +9,7 @@ import os
 import sys
 from contextlib import suppress
 
+from screening import open_lesson
 from screening.exercises import catalogue
 
 for name in os.environ.get("SCREENING_IMPORTS", "").split():
@@ -20,11 +21,19 @@ with suppress(Exception):
 
 
 def before_forking() -> None:
-    """Load what only some submissions need. This pays only in the warm process, which calls it."""
+    """Do once what each fork would otherwise repeat. Only the warm process calls this."""
     with suppress(Exception):
         # Reading the numbers also imports the libraries that they need.
         for exercise in lesson.exercises:
             exercise.draw_afresh(0)
+    with suppress(Exception):
+        # Make the calls that every notebook makes, often enough for Python to optimise their bytecode.
+        for _ in range(10):
+            opened, first = open_lesson(lesson.module), lesson.exercises[0].name
+            opened.question(first)
+            opened.check(first)
+            sys.modules["screening.explorers"].frequency_tree()
+            sys.modules["screening.reference"].TwoByTwo(tp=3, fp=1, fn=2, tn=9).interval("ppv")
     if "sklearn.metrics" in sys.modules:
         # The first use of each of these imports more, which takes longer than all of a submission's cells.
         with suppress(Exception):

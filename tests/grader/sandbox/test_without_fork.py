@@ -86,6 +86,10 @@ def test_starting_ipython_changes_no_variable(portable, first_use):
     assert (outcomes(results), results[-1].value) == (["ok"] * 3, "(1, 2, 3, 4, True)")
 
 
+def test_a_notebook_starts_with_an_empty_last_value(either):
+    assert run(either, "_, __")[0].value == "('', '')"
+
+
 def test_random_numbers_are_seeded_however_late_numpy_is_imported(either):
     cell = "import random, numpy\nrandom.random(), numpy.random.rand()"
     assert run(either, "1", cell)[1].value == repr(
