@@ -6,10 +6,10 @@ are independent of it and of each other, and the chance of a fit can be counted 
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property, reduce
+from functools import cached_property, partial, reduce
 from typing import Any
 
 import numpy as np
@@ -22,27 +22,36 @@ from screening.exercises.verdict import Status
 
 from ..editions import Editions
 from ..notes import CLASSMATE_FIT, Audience, Note
-from ..report.wording import called
 from ..results import Item, Result
 from ..scoring.marking import Marking
+from ..wording import called
 from .standing import Standing
 
 _CLASSES = 100  # at most one honest class in this many gets a note, in one module
 _NAMED = 5
 _STORED_NUMBER = re.compile(r"(?:.* as a percentage: )?(-?\d[\d,]*(?:\.\d+)?(?:e[+-]\d+)?)")
 
-# By the name of a wrong answer: its value, and for each variant whether it is right there.
+# By the name of a wrong answer: its value, and for each variant whether that value would be right.
 Fits = dict[str, tuple[float | str, NDArray[np.bool_]]]
+Remember = Callable[[str, Callable[[], Any]], Any]
 
 
 def with_classmate_notes(
-    results: Mapping[Standing, Result], markings: Mapping[Standing, Marking], editions: Editions
+    results: Mapping[Standing, Result],
+    markings: Mapping[Standing, Marking],
+    editions: Editions,
+    remember: Remember = lambda name, make: make(),
 ) -> dict[Standing, Result]:
-    """`results`, with a note where it is due. `markings` are by `Standing.work`, so a team counts once."""
+    """`results`, with a note where it is due. `markings` are by `Standing.work`, so a team counts once.
+
+    `remember(name, make)` may keep what `make` returns for as long as the module's exercises stay the same.
+    """
     works = sorted(markings, key=lambda work: work.person.id)
     limit = 1 / (_CLASSES * max(len(works) * (len(works) - 1), 1))
     ordered = [markings[work] for work in works]
-    questions = {n: _questions(editions, n, ordered) for n in {marking.edition for marking in ordered}}
+    questions = {
+        n: _questions(editions, n, ordered, remember) for n in {marking.edition for marking in ordered}
+    }
     noted = dict(results)
     for standing, result in results.items():
         asked = questions.get(result.edition, {})
@@ -62,25 +71,37 @@ def with_classmate_notes(
 class _Question:
     """One exercise of one edition. `seen` is each classmate's variant, or VARIANTS where there is none."""
 
-    def __init__(self, label: str, exercise: Exercise, key: Key, seen: Sequence[int]) -> None:
+    def __init__(
+        self,
+        label: str,
+        exercise: Exercise,
+        key: Key,
+        seen: Sequence[int],
+        remember: Callable[[Callable[[], Any]], Any],
+    ) -> None:
+        self._remember = remember
         self.label, self.exercise, self.key, self.seen = label, exercise, key, np.array(seen)
         self.answers = {answer.name: answer for answer in exercise.values}
-        # The variant after an avoided one takes its ids too.
+        # The share of ids that get each variant. The ids of a variant that is avoided go to the next one.
         picked = [exercise.variant_for("", skip) for skip in range(VARIANTS)]
         self.shares = np.bincount(picked, minlength=VARIANTS + 1) / VARIANTS
 
     @cached_property
     def right(self) -> dict[str, NDArray[Any]]:
         """Each answer's right value by variant, in the form that `_comparable` gives."""
+        return {name: np.array(values) for name, values in self._remember(self._right_values).items()}
+
+    def _right_values(self) -> dict[str, list[float | str]]:
         found = {name: [_comparable(a, "")] * (VARIANTS + 1) for name, a in self.answers.items()}
         for variant in self.exercise.variants():
             with suppress(Exception):  # an instructor's own key may fail for numbers that nobody has
                 q = self.exercise.numbers(variant)
                 for name, value in self.exercise.by_answer(self.key.right, q).items():
                     found[name][variant] = _comparable(self.answers[name], self.answers[name].show(value, q))
-        return {name: np.array(values) for name, values in found.items()}
+        return found
 
     def fits(self, item: Item) -> Fits:
+        """The item's wrong answers that would be right in some other variant."""
         found = {}
         for name, given in _wrong_parts(item).items():
             if answer := self.answers.get(name):
@@ -93,14 +114,17 @@ class _Question:
         return found
 
     def scores(self, fits: Fits) -> NDArray[np.int_]:
-        """For each variant, how rare it is to fit as well as it does, in quarters of a bit."""
+        """For each variant, how surprising so good a fit is: -4 log2(its chance), rounded.
+
+        Whole numbers let `_beyond_chance` compute the exact distribution of their sum.
+        """
         closeness = np.sum([fit / fit.sum() for _, fit in fits.values()], axis=0)  # a rare value weighs more
         level = np.unique(-closeness, return_inverse=True)[1]
         as_close = np.bincount(level, self.shares).cumsum()
         return np.rint(-4 * np.log2(as_close)).astype(int)[level]
 
     def line(self, item: Item, fits: Fits, classmate: int) -> str:
-        """The evidence of this question, if it has any."""
+        """A line of the note: the answers that fit this classmate's numbers; "" if none does."""
         theirs = self.seen[classmate]
         parts = [
             f"{name} = {_shown(value)} (own {self._right(name, item.variant)}, "
@@ -114,8 +138,10 @@ class _Question:
         return _shown(self.right[name][variant].item())
 
 
-def _questions(editions: Editions, edition: int, markings: Sequence[Marking]) -> dict[str, _Question]:
-    """By grade id. Functions have no personal answer, and open problems no single right one."""
+def _questions(
+    editions: Editions, edition: int, markings: Sequence[Marking], remember: Remember
+) -> dict[str, _Question]:
+    """The questions to compare, by grade id. Functions and open problems have no personal right value."""
     scheme, found = editions.scheme(edition), {}
     variants = [{item.grade_id: item.variant for item in marking.items} for marking in markings]
     for question in {question.exercise: question for question in scheme.master.questions}.values():
@@ -126,9 +152,10 @@ def _questions(editions: Editions, edition: int, markings: Sequence[Marking]) ->
         blank, seen = exercise.variant_for(""), []
         for marking, own in zip(markings, variants, strict=True):
             variant = own.get(name) if marking.edition in sharing else None
-            # Everyone sees the numbers of a blank id, so they are nobody's own.
+            # Everyone can see the numbers of a blank id, so a fit with them is no evidence.
             seen.append(VARIANTS if variant is None or (variant == blank and "" in marking.ids) else variant)
-        found[name] = _Question(question.cell.label or name, exercise, scheme.key(exercise), seen)
+        own_values = partial(remember, f"right values/{edition}/{name}")
+        found[name] = _Question(question.cell.label or name, exercise, scheme.key(exercise), seen, own_values)
     return found
 
 
@@ -137,7 +164,7 @@ def _wrong_parts(item: Item) -> dict[str, str]:
 
 
 def _comparable(answer: Answer, shown: str) -> float | str:
-    """A marking stores an answer as it was shown. This is its number, or its letters without their text."""
+    """The number in an answer's stored text; or, for a choice, its letter without the option's text."""
     if isinstance(answer, Number):
         return float(found[1].replace(",", "")) if (found := _STORED_NUMBER.match(shown)) else math.nan
     return shown.partition(":")[0] if isinstance(answer, Choice) else shown
