@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from .errors import UserError
 
@@ -11,11 +12,16 @@ _UNACCENTED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "
 
 def words(text: str, *, accents: bool = False) -> list[str]:
     """The runs of letters and digits, in lower case."""
+    return list(_words(text, accents))
+
+
+@lru_cache(maxsize=16_384)  # every roster and download of a term repeats the same names
+def _words(text: str, accents: bool) -> tuple[str, ...]:
     text = re.sub("['’`]", "", unicodedata.normalize("NFKC", text).casefold())
     if not accents:
         text = unicodedata.normalize("NFD", text).translate(_UNACCENTED)
         text = unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", text))
-    return "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in text).split()
+    return tuple("".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in text).split())
 
 
 def squashed(text: str) -> str:

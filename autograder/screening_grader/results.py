@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 from screening.exercises.verdict import Verdict
 
@@ -104,22 +105,22 @@ class Result:
     # The edition that the items belong to. With no items, the edition that most of the class has.
     edition: int = 1
 
-    @property
+    @cached_property
     def counted(self) -> list[Item]:
         """The items that count towards the score and the maximum."""
         return [item for item in self.items if not (item.by_hand and self.auto_only)]
 
-    @property
+    @cached_property
     def unmarked(self) -> list[Item]:
         """The counted items that still wait for a marker."""
         return [item for item in self.counted if item.score is None and self.set_score is None]
 
-    @property
+    @cached_property
     def max_score(self) -> float:
         """The points that can be earned, without extra credit."""
         return sum(item.out_of for item in self.counted) if self.items else sum(self.maxima)
 
-    @property
+    @cached_property
     def score(self) -> float | None:
         """The points given so far, less any late penalty; or the instructor's mark for the module."""
         if self.outcome in (Outcome.UNREADABLE, Outcome.MISSING, Outcome.EXCUSED):

@@ -70,7 +70,7 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):  # a Windows console or pipe may be unable to encode a name
             stream.reconfigure(errors="replace")
     # Collect garbage less often: a class's notebooks are millions of small objects, and few form cycles.
-    gc.set_threshold(50_000)
+    gc.set_threshold(500_000)
     try:
         build()(prog_name="screening")
     except UserError as error:

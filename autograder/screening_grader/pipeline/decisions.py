@@ -22,6 +22,7 @@ from ..term.standing import Standing
 from ..times import parse_time
 from ..wording import called, number
 from .commands import update
+from .module_results import module_results
 from .opened import OpenResults, open_results
 from .submitted import accept_edits, kept_attempt
 from .summary import Listener, Summary
@@ -128,11 +129,11 @@ def set_mark(
 ) -> Decision:
     module, person = _module(opened, module), find_person(opened, student)
     standing = _standing(opened, person, module)
-    marking = opened.markings(module).get(standing.work) if standing else None
     data: dict[str, Any] = {"students": _members(opened, person, module), "module": module, "question": ""}
-    results = opened.results(module)[0]
-    own = [result for result in results.values() if result.student_id in data["students"]]
+    results = module_results(opened, module).results
+    own = [result for result in results if result.student_id in data["students"]]
     if question:
+        marking = opened.markings(module, [standing.work]).get(standing.work) if standing else None
         _, asked, _ = _question(opened, module, question, [marking.edition] if marking else [])
         item = (
             next((item for item in marking.items if item.grade_id == asked.grade_id), None)
@@ -153,7 +154,7 @@ def set_mark(
             )
         data |= {"question": asked.grade_id, "replaces": item.manual_score}
     else:
-        what, out_of = module, next(iter(own or results.values())).max_score
+        what, out_of = module, (own or results)[0].max_score
     value = read_points(points, out_of, f"The mark for {what}")
     data |= {
         "points": value,

@@ -1,6 +1,6 @@
 """A results folder that is locked for one command, and brought up to today's format."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import cached_property, partial
 from pathlib import Path
@@ -82,7 +82,9 @@ class OpenResults:
         """What follows from the history as it is now."""
         if not self._term or self._term[0] != self._facts_of_the_term():
             course = self.history.last(Event.COURSE)
-            term = Term(self.history, course["modules"] if course else [])
+            term = Term(
+                self.history, course["modules"] if course else [], self._term[1] if self._term else None
+            )
             self.ledger  # noqa: B018 (opened first, so that a new gradebook is not taken for a lost one)
             if term.people.new_ids:
                 self.history.add(Event.IDS, ids=term.people.new_ids)
@@ -92,10 +94,10 @@ class OpenResults:
     def _facts_of_the_term(self) -> int:
         return sum(fact.event not in (Event.CHANGES, Event.UPLOAD) for fact in self.history.facts)
 
-    def markings(self, module: str) -> dict[Standing, Marking]:
+    def markings(self, module: str, among: Container[Standing] | None = None) -> dict[Standing, Marking]:
         """The stored markings that are for the files that count, by `Standing.work`."""
         bases, editions, found = self.ledger.bases(module), editions_of(self.course, module), {}
-        for work in self.term.work(module):
+        for work in (work for work in self.term.work(module) if among is None or work in among):
             assert work.attempt
             basis = bases.get(work.person.folder, {})
             is_current, master = (

@@ -62,16 +62,16 @@ class ResultsFolder:
         return (self.root / MARKER).is_file()
 
     def submitted(self, student: str, module: str) -> Path:
-        return self.root / "submitted" / student / module / f"{module}.ipynb"
+        return self.root / f"submitted/{student}/{module}/{module}.ipynb"
 
     def handed_in(self, kept: str) -> Path:
         return self.root / "handed-in" / kept
 
     def autograded(self, student: str, module: str) -> Path:
-        return self.root / "autograded" / student / module / f"{module}.ipynb"
+        return self.root / f"autograded/{student}/{module}/{module}.ipynb"
 
     def feedback(self, student: str, module: str) -> Path:
-        return self.root / "feedback" / student / f"{module}.html"
+        return self.root / f"feedback/{student}/{module}.html"
 
     def holds(self, path: Path) -> bool:
         """Whether the path is this folder, or among the files that the grader writes."""
@@ -120,8 +120,14 @@ class ResultsFolder:
             waiting()
             lock.acquire()
         try:
-            self._sweep()
+            ended_well = self.root / CACHE / "ended-well"
+            try:
+                ended_well.unlink()
+            except FileNotFoundError:
+                self._sweep()
             yield
+            if ended_well.parent.is_dir():
+                ended_well.touch()
         finally:
             lock.release()
             if is_new and not self.exists:

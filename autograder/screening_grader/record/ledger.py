@@ -117,12 +117,16 @@ class Ledger(Gradebook):
 
         def by_hand(question: Question, item: Item) -> Item:
             grade = grades[item.grade_id]
+            comment = _comment(question, comments)
+            changed = _still_in_doubt(answers.get(item.grade_id, {}), grade)
+            if grade.manual_score is None and not (grade.extra_credit or comment or grade.lines or changed):
+                return item  # no marker has touched it
             return replace(
                 item,
                 manual_score=grade.manual_score,
                 extra_credit=grade.extra_credit or 0.0,
-                comment=_comment(question, comments),
-                changed=_still_in_doubt(answers.get(item.grade_id, {}), grade),
+                comment=comment,
+                changed=changed,
                 lines=_lines(grade, item.out_of),
                 marker=_marker(grade),
                 look_again=grade.look_again,

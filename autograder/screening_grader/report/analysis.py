@@ -192,13 +192,12 @@ class Analysis:
                     students.setdefault(name, set()).add(student)
                     questions.setdefault(name, {})[grade_id] = None
         declared = self.outline.lesson.misconceptions if self.outline.lesson else {}
-        catalogue = explorers.catalogue()
         found = [
             Misconceived(
                 declared[name].title if name in declared else name,
                 [self.graded[student] for student in sorted(who)],
                 [self.outline.asked(grade_id).label for grade_id in questions[name]],
-                catalogue.get(declared[name].explorer) if name in declared else None,
+                explorers.listing(declared[name].explorer) if name in declared else None,
             )
             for name, who in students.items()
         ]

@@ -1,6 +1,6 @@
 """The automatic marks of one submission, and the JSON in which they are stored."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from screening.exercises.verdict import Part, Status, Verdict
@@ -65,12 +65,13 @@ def _item_json(item: Item) -> dict[str, Any]:
 
 def _item(data: dict[str, Any]) -> Item:
     pictures = tuple(Picture(**picture) for picture in data.get("pictures", ()))
-    item = replace(Item(**data), pictures=pictures, lines=())  # a marker's lines are stored with the mark
-    if not (verdict := data["verdict"]):
-        return item
-    parts = tuple(Part(**part | {"status": Status(part["status"])}) for part in verdict["parts"])
-    misconceptions = tuple(verdict["misconceptions"])
-    status = Status(verdict["status"])
-    return replace(
-        item, verdict=Verdict(status, verdict["credit"], verdict["message"], parts, misconceptions)
+    verdict = data["verdict"] and _verdict(data["verdict"])
+    # A marker's rubric lines are stored with the mark, and not here.
+    return Item(**data | {"pictures": pictures, "verdict": verdict, "lines": ()})
+
+
+def _verdict(data: dict[str, Any]) -> Verdict:
+    parts = tuple(Part(**part | {"status": Status(part["status"])}) for part in data["parts"])
+    return Verdict(
+        Status(data["status"]), data["credit"], data["message"], parts, tuple(data["misconceptions"])
     )

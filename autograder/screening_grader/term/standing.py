@@ -16,6 +16,8 @@ from .people import People, Person
 from .rules import KeptSheet, ModuleRules, Rules
 
 _ON_A_STUDENT = (Event.EXTEND, Event.ACCEPT, Event.WITHDRAW, Event.SET_MARK, Event.EXCUSE)
+# All that `Rules` and `People` read.
+_ON_THE_CLASS = (Event.DOWNLOAD, Event.OPTIONS, Event.DEADLINE, Event.TOTAL, Event.IDS)
 _ON_A_MODULE = (Event.DEADLINE, Event.VOID, Event.FULL_POINTS)
 
 
@@ -51,14 +53,24 @@ class Standing:
 
 
 class Term:
-    """Everything that follows from a history, except the marks. `course_modules` are those with points."""
+    """Everything that follows from a history, except the marks. `course_modules` are those with points.
 
-    def __init__(self, history: History, course_modules: Sequence[str]) -> None:
+    `earlier` saves time: it is a term of the same history, from which the people may be taken over.
+    """
+
+    def __init__(
+        self, history: History, course_modules: Sequence[str], earlier: "Term | None" = None
+    ) -> None:
         self.history = history
         self.course_modules = course_modules
+        self._class_facts = list(history.live(*_ON_THE_CLASS))
         self.downloads = {fact.number: Download.from_json(fact.data) for fact in history.live(Event.DOWNLOAD)}
-        self.rules = Rules(history)
-        self.people = People(history, list(self.downloads.values()), self.rules)
+        if earlier and earlier._class_facts == self._class_facts:
+            self.rules: Rules = earlier.rules
+            self.people: People = earlier.people
+        else:
+            self.rules = Rules(history)
+            self.people = People(history, list(self.downloads.values()), self.rules)
         self._extensions = Extensions(history, self.rules, self.people, course_modules)
         # The modules assigned to the class. Work on others may also be in a download, or have been accepted.
         self.set_modules = sorted({module for d in self.downloads.values() for module in d.modules})

@@ -30,6 +30,11 @@ def catalogue() -> dict[str, Listing]:
     return {name: _entry(name) for name in _names()}
 
 
+def listing(name: str) -> Listing | None:
+    """One entry of the catalogue, without reading the other explorers' files. None if there is none."""
+    return _entry(name) if name in _names() else None
+
+
 @functools.cache
 def _names() -> list[str]:
     return sorted(path.stem for path in Path(__file__).parent.glob("[a-z]*.py"))
