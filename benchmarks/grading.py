@@ -50,6 +50,8 @@ from screening_grader.sandbox.runner import PORTABLE_SWITCH
 from screening_grader.scoring.scheme import Scheme, load_scheme
 
 SPEED_UP, PEAK_MB = 20, 1000
+# The module that the strictest targets are for: its speed-up, and the most of the work that may be serial.
+TARGET_MODULE, TARGET_SPEED_UP, SERIAL_SHARE = "03-predictive-values", 100, 0.2
 # Growth counts as linear while a submission in the large class costs at most this much of one in the small.
 LINEAR = 1.2
 WITHOUT_FORK = 5  # times as long, at most
@@ -63,13 +65,17 @@ configure_release(get_config())
 
 @dataclass
 class Cost:
+    """The time and memory that one command took."""
+
     seconds: float = 0
     processor_seconds: float = 0  # of the command and its descendants; Windows does not report it
+    serial_seconds: float = 0  # of the command's first process alone; only Linux reports it
     # The most that all of the command's processes held at one reading.
     shared_once_mb: float = 0
     resident_mb: float = 0
 
     def read_memory(self, command: psutil.Process) -> None:
+        """Take one reading of the command and its descendants."""
         shared_once = resident = 0
         with suppress(psutil.Error):
             for process in [command, *command.children(recursive=True)]:
@@ -100,6 +106,9 @@ def run(folder: Path, *arguments: str, watch_memory: bool = False) -> Cost:
         while watch_memory and command.poll() is None:
             cost.read_memory(command)
             time.sleep(SAMPLE_SECONDS)
+        if sys.platform == "linux" and not watch_memory:
+            os.waitid(os.P_PID, command.pid, os.WEXITED | os.WNOWAIT)  # its times can still be read
+            cost.serial_seconds = sum(command.cpu_times()[:2])
         failed = command.wait()
     cost.seconds = time.perf_counter() - start
     cost.processor_seconds = sum(os.times()[2:4]) - processor_before
@@ -111,11 +120,13 @@ def run(folder: Path, *arguments: str, watch_memory: bool = False) -> Cost:
 
 
 def make_class(scheme: Scheme, size: int) -> list[Planned]:
+    """A made-up class whose notebooks hold outputs."""
     everyone = plan_class([scheme], size + 2, outputs=True)  # one sends nothing, and one loops
     return list(islice((p for p in everyone if p.item and p.outcome is not Outcome.INTERRUPTED), size))
 
 
 def require_marks(grader: str, marks: Sequence[float | None], plan: Sequence[Planned]) -> None:
+    """End the benchmark if any mark is not the planned one."""
     for got, planned in zip(marks, plan, strict=True):
         due = planned.score
         if got != due and (got is None or due is None or not math.isclose(got, due, abs_tol=0.005)):
@@ -123,6 +134,7 @@ def require_marks(grader: str, marks: Sequence[float | None], plan: Sequence[Pla
 
 
 def grade(plan: Sequence[Planned], jobs: int | None, *, watch_memory: bool = False) -> Cost:
+    """Time `screening grade` on a new results folder, and check its marks."""
     with tempfile.TemporaryDirectory() as name:
         folder, module = Path(name), plan[0].module
         write_download(folder / "download.zip", "canvas", [p.item for p in plan if p.item])
@@ -160,21 +172,26 @@ def grade_with_stock(scheme: Scheme, sample: Sequence[Planned]) -> tuple[float, 
 
 
 def compare(scheme: Scheme, size: int, sample_size: int, jobs: int | None) -> bool:
+    """Print one module's row of the comparison with stock nbgrader. Returns whether its targets are met."""
     plan = make_class(scheme, size)
     sample = [p for p in plan if p.outcome is Outcome.GRADED][:sample_size]  # stock cannot repair
-    ours = grade(plan, jobs).seconds
+    cost = grade(plan, jobs)
+    ours, serial = cost.seconds, cost.serial_seconds / (cost.processor_seconds or 1)
     seconds, start_up = grade_with_stock(scheme, sample)
     stock = (seconds - start_up) / len(sample) + start_up / size
     speed_up, file_kb = stock * size / ours, sum(len(p.item.data) for p in plan if p.item) / size / 1000
     print(
-        f"| {scheme.master.module} | {file_kb:.0f} | {ours:.1f} | {1000 * ours / size:.0f} "
+        f"| {scheme.master.module} | {file_kb:.0f} | {ours:.1f} | {1000 * ours / size:.0f} | {serial:.0%} "
         f"| {seconds:.1f} | {start_up:.1f} | {1000 * stock:,.0f} | {speed_up:.0f} |",
         flush=True,
     )
+    if scheme.master.module == TARGET_MODULE:
+        return speed_up >= TARGET_SPEED_UP and serial < SERIAL_SHARE
     return speed_up >= SPEED_UP
 
 
 def without_fork(scheme: Scheme, size: int, jobs: int | None) -> bool:
+    """Print one module's row of the comparison with and without fork. Returns whether the target is met."""
     plan = make_class(scheme, size)
     fork = grade(plan, jobs)
     with patch.dict(os.environ, {PORTABLE_SWITCH: "1"}):
@@ -187,6 +204,7 @@ def without_fork(scheme: Scheme, size: int, jobs: int | None) -> bool:
 
 
 def grow(scheme: Scheme, sizes: tuple[int, int], jobs: int | None) -> bool:
+    """Print the table of a small and a large class. Returns whether growth is linear."""
     print(
         f"\n| Submissions of {scheme.master.module} | Time (s) | Each (ms) | Peak memory (MB) "
         "| Peak summed RSS (MB) |\n|--:|--:|--:|--:|--:|"
@@ -210,6 +228,7 @@ def grow(scheme: Scheme, sizes: tuple[int, int], jobs: int | None) -> bool:
 
 
 def machine() -> str:
+    """This computer and its versions, in one line."""
     processor = platform.processor() or platform.machine()
     with suppress(OSError, IndexError):
         description = Path("/proc/cpuinfo").read_text(encoding="utf-8")
@@ -224,6 +243,7 @@ def machine() -> str:
 
 
 def main() -> int:
+    """Run the benchmark. Returns the exit code."""
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--module", action="append", help="by name or number; may be repeated (all)")
     parser.add_argument("--students", type=int, default=300, help="submissions of each module (300)")
@@ -261,9 +281,9 @@ def main() -> int:
     grade_with_stock(first, make_class(first, 1))
 
     print(
-        f"{machine()}\n\n| Module | File (kB) | {options.students:,} submissions (s) | Each (ms) "
+        f"{machine()}\n\n| Module | File (kB) | {options.students:,} submissions (s) | Each (ms) | Serial "
         "| Stock's sample (s) | Of which start-up (s) | Stock, each (ms) | Times as fast |\n"
-        "|---|--:|--:|--:|--:|--:|--:|--:|",
+        "|---|--:|--:|--:|--:|--:|--:|--:|--:|",
         flush=True,
     )
     met = [compare(load_scheme(course, m), options.students, options.sample, options.jobs) for m in modules]
@@ -271,7 +291,8 @@ def main() -> int:
         met.append(grow(load_scheme(course, large_module), (options.students, options.large), options.jobs))
     print(
         f"\nAll marks are as planned, and equal stock's on a sample of up to {options.sample} a module. "
-        f"Targets ({SPEED_UP} times stock; linear growth; under {PEAK_MB:,} MB): "
+        f"Targets ({SPEED_UP} times stock; for {TARGET_MODULE}, {TARGET_SPEED_UP} times and under "
+        f"{SERIAL_SHARE:.0%} serial; linear growth; under {PEAK_MB:,} MB): "
         f"{'met' if all(met) else 'MISSED'}."
     )
     return 0 if all(met) else 1

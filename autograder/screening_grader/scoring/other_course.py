@@ -91,7 +91,7 @@ def _saved_cards(rebuilt: Rebuilt) -> Iterator[tuple[str, str]]:
 
 @lru_cache(maxsize=4096)
 def _card(q: Numbers) -> str:
-    return cards.question_card(q, "", "").text.strip()
+    return cards.question_text(q).strip()
 
 
 def _facts(card: str) -> _Facts:

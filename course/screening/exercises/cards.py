@@ -60,13 +60,18 @@ def status_words(status: Status) -> str:
 def question_card(q: Numbers, student_id: str, warning: str) -> Card:
     """The card under a question: the student's numbers and options, and how to write the answer."""
     exercise = q.exercise
-    if exercise.is_written:
+    whose = f" (id {student_id})" if student_id and not exercise.is_practice else ""
+    heading = ("Your numbers" if exercise.draw else "How to answer") + whose
+    return notice(heading, "\n\n".join([warning, question_text(q)]), WARNING if warning else INFORMATION)
+
+
+def question_text(q: Numbers) -> str:
+    """The Markdown of a question's card, without its heading and any warning."""
+    if q.exercise.is_written:
         how = "Double-click the next cell, write your answer in place of its text, then press Shift+Enter."
     else:
         how = form_text(q)
-    whose = f" (id {student_id})" if student_id and not exercise.is_practice else ""
-    heading = ("Your numbers" if exercise.draw else "How to answer") + whose
-    return notice(heading, "\n\n".join([warning, numbers_text(q), how]), WARNING if warning else INFORMATION)
+    return f"{numbers_text(q)}\n\n{how}"
 
 
 def verdict_card(verdict: Verdict, points: float | None, footer: str) -> Card:
