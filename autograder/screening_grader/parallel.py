@@ -15,7 +15,7 @@ import time
 from array import array
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent import futures
-from contextlib import ExitStack
+from contextlib import ExitStack, redirect_stderr, redirect_stdout
 from multiprocessing import connection
 from typing import NoReturn, TypeVar
 
@@ -140,11 +140,15 @@ def _serve(
     try:
         gc.freeze()  # or a collection would copy every page that is shared with the parent
         threading.Thread(target=end_with_parent, daemon=True).start()
-        while taken := array("I", os.read(queue, array("I").itemsize)):
-            try:
-                results.send((taken[0], work(taken[0]), None))
-            except Exception as error:
-                results.send((taken[0], None, _sendable(error)))
+        # The progress bar's thread may have held the lock of the parent's streams at the fork. Nothing would
+        # release that lock here, so a warning that was printed to those streams would wait for ever.
+        out, err = (os.fdopen(n, "w", 1, "utf-8", "replace", closefd=False) for n in (1, 2))
+        with redirect_stdout(out), redirect_stderr(err):
+            while taken := array("I", os.read(queue, array("I").itemsize)):
+                try:
+                    results.send((taken[0], work(taken[0]), None))
+                except Exception as error:
+                    results.send((taken[0], None, _sendable(error)))
     finally:
         os._exit(0)
 

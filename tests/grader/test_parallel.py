@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import time
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -47,6 +48,16 @@ def test_forks_end_when_the_command_is_killed():
         assert command.stdout.read(2) == b".."
         command.kill()
         assert command.communicate(timeout=60)[0] == b""  # the pipe stays open while a fork lives
+
+
+def test_a_fork_does_not_print_through_the_progress_bar(monkeypatch, capfd):
+    # The bar replaces both streams. Its thread may hold their lock at the fork, and then never releases it.
+    bar = SimpleNamespace(write=lambda text: pytest.fail("It could wait for ever."), flush=lambda: None)
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", bar)
+        patch.setattr(sys, "stderr", bar)
+        list(parallel.in_forks(lambda name: print(name, file=getattr(sys, name)), ["stdout", "stderr"], 2))
+    assert capfd.readouterr() == ("stdout\n", "stderr\n")
 
 
 def test_a_class_gets_the_same_files_from_forks_as_from_one_process(tmp_path):

@@ -28,6 +28,7 @@ class Inspection:
     typed_id: str = ""
     problem: str = ""
     prepared: Any = None  # whatever else the caller wants to keep
+    try_again: bool = False  # the problem may not be in the file, so a later run must inspect it again
 
 
 Inspect = Callable[[str, bytes], Inspection]
@@ -283,7 +284,8 @@ def _inspected(
             open_zip(file).namelist()  # Word and LibreOffice files are zips too
         )
     except _READ_ERRORS as error:
-        file.found = Inspection(problem=f"it is damaged or cannot be opened ({error})")
+        problem = f"it is damaged or cannot be opened ({error})"
+        file.found = Inspection(problem=problem, try_again=isinstance(error, OSError))
         return [file]
     if not is_zip:
         file.found = inspect(file.parts[-1], data)

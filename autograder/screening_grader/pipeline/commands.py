@@ -41,8 +41,8 @@ def grade(
     options = options or Options()
     with open_results(out, listener, may_be_new=True, jobs=jobs) as opened:
         folder, course, sheets = opened.folder, course or course_for(opened), options.read_sheets()
-        graded = opened.cache.load("graded modules", opened.course_digest(course))
-        graded = graded or [module for module, master in course.masters.items() if master.questions]
+        was_graded = opened.cache.load("graded modules", opened.course_digest(course))
+        graded = was_graded or [module for module, master in course.masters.items() if master.questions]
         named = known_modules(modules, graded)
         with open_download(opened, submissions, course, graded, list(sheets.values())) as (download, keep):
             held = {*download.modules, *(attempt.module for attempt in download.attempts)}
@@ -52,24 +52,23 @@ def grade(
                 )
             check_extensions(sheets, [] if named else download.modules, graded)
             held |= set(Course(folder.root).modules)
-            unchecked = [
-                m for m in course.modules if m in held and _doubts_of_copy(opened, course, m) is None
-            ]
-            checked = {module: _check(course, module) for module in unchecked}
+            known = {m: _doubts_of_copy(opened, course, m) for m in course.modules if m in held}
+            checked = {module: _check(course, module) for module in known if known[module] is None}
             if folder.exists:
                 accept_edits(opened)
             # All that could be refused has been read by now.
             folder.create()
-            opened.cache.store("graded modules", opened.course_digest(course), graded)
             record_course(opened, course, graded)
             for module in checked if course.root != folder.root else ():
                 opened.copy_module(editions_of(course, module))
-            for module, found in checked.items():
-                opened.cache.store(f"copy/{module}", _copy_digests(opened, course, module), found)
+            if (checked or not was_graded) and not opened.was_edited(course):
+                opened.cache.store("graded modules", opened.course_digest(course), graded)
+                for module, found in checked.items():
+                    opened.cache.store(f"copy/{module}", _copy_digests(opened, course, module), found)
             record_options(opened, options, named or download.modules, download_id(download))
             keep()
             record_download(opened, download)
-        doubts = [d for m in course.modules if m in held for d in _doubts_of_copy(opened, course, m) or ()]
+        doubts = [doubt for found in (known | checked).values() for doubt in found or ()]
         count, faults = grade_changed(opened, regrade=True, closed=[submissions])
         problems = [*faults, *doubts, *download.problems, *not_counting(opened.term, download)]
         return replace(publish(opened, named or download.modules, problems), graded=count)

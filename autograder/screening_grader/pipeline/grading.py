@@ -122,11 +122,14 @@ def _by_edition(
 
 def _follow(opened: OpenResults, module: str, in_use: list[int]) -> None:
     """Give the gradebook the questions of the editions in use, unless it has them already."""
-    followed = [_fingerprint(opened, module), in_use]
-    if opened.ledger.recall(f"followed/{module}", None) != followed:
+
+    def state() -> str:
+        return _digest((code_digest(), _fingerprint(opened, module), in_use, opened.ledger.cells(module)))
+
+    if opened.ledger.recall(f"followed/{module}", None) != state():
         editions = editions_of(opened.course, module)
         opened.ledger.follow(*map(editions.master, in_use or [editions.latest]))
-        opened.ledger.remember(f"followed/{module}", followed)
+        opened.ledger.remember(f"followed/{module}", state())
 
 
 def _fingerprint(opened: OpenResults, module: str) -> str:
@@ -139,7 +142,7 @@ def _find_stale(opened: OpenResults, module: str, limits: Limits, regrade: bool)
     """Withdraw every automatic score that no longer holds. Returns what to grade, each with its new basis."""
     folder, ledger = opened.folder, opened.ledger
     shared = {"grader": code_digest()[:16], "course": _fingerprint(opened, module), "limits": _digest(limits)}
-    stored, stale = ledger.bases(module), {}
+    stored, in_gradebook, stale = ledger.bases(module), ledger.with_grades(module), {}
     for work in opened.term.work(module):
         if not work.attempt or work.attempt.problem:
             continue
@@ -148,7 +151,7 @@ def _find_stale(opened: OpenResults, module: str, limits: Limits, regrade: bool)
         holds = all(
             stored.get(student, {}).get(part) == basis[part] for part in (basis if regrade else ["file"])
         )
-        if holds and folder.autograded(student, module).is_file():
+        if holds and student in in_gradebook and folder.autograded(student, module).is_file():
             ledger.submit(student, module, work.time)
             del stored[student]
         else:

@@ -73,6 +73,10 @@ class OpenResults:
         """`module_digest` of each module of a course."""
         return {module: self.module_digest(module, course) for module in course.modules}
 
+    def was_edited(self, course: Course) -> bool:
+        """Whether a file of `course` has changed since this command took its `course_digest`."""
+        return any(module_digest(course.root, m) != self.module_digest(m, course)[0] for m in course.modules)
+
     def remember(self, module: str, name: str, make: Callable[[], Value]) -> Value:
         """What `make` returns. It is cached, so it must follow from the module's own files alone."""
         return self.cache.get(f"{name}/{module}", self.module_digest(module), make)

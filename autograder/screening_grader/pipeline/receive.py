@@ -4,14 +4,14 @@ import hashlib
 import json
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
+from typing import Any
 
 from .. import repair
 from ..editions import editions_of, inspect_notebook
 from ..errors import UserError
 from ..intake import Download, Inspection, Roster, take_in
-from ..intake.files import kept_name, source_digests
+from ..intake.files import File, kept_name, source_digests
 from ..intake.roster import aliases_of
 from ..masters import Course
 from ..parallel import map_on_cores
@@ -25,11 +25,10 @@ from ..wording import called, counted
 from .opened import OpenResults
 from .prepared import Prepared
 
-_OUR_FAULT = "The grader failed on this file"
-
 
 def inspect_file(course: Course, data: bytes) -> Inspection:
     """Which module a file is, and how much of it is answered; or else why it cannot be graded."""
+    try_again = False
     try:
         submission = repair.read_submission(data)
         found = inspect_notebook(course, submission)
@@ -39,11 +38,12 @@ def inspect_file(course: Course, data: bytes) -> Inspection:
     except UserError:  # a fault in the course, not in this file
         raise
     except Exception as error:  # a fault of ours on one file must not stop the class's grading
-        problem = f"{_OUR_FAULT} ({type(error).__name__}: {error}). Please report this."
+        problem = f"The grader failed on this file ({type(error).__name__}: {error}). Please report this."
+        try_again = True
     else:
         return Inspection(found.module, found.answered, found.student_id, prepared=prepared)
     shown = [module for module in course.modules if f'open_lesson(\\"{module}'.encode() in data]
-    return Inspection(shown[0] if len(shown) == 1 else None, problem=problem)
+    return Inspection(shown[0] if len(shown) == 1 else None, problem=problem, try_again=try_again)
 
 
 @contextmanager
@@ -62,8 +62,8 @@ def open_download(
     opened.listener.begin("Reading", None)
 
     name = f"download/{source.resolve()}"
-    inputs = source_digests(source, exclude), logins, opened.course_digest(course)
-    known: Download | None = opened.cache.load(name, inputs)
+    inputs = source.stem, source_digests(source, exclude), logins, opened.course_digest(course)
+    known = Download.from_json(stored) if (stored := opened.cache.load(name, inputs)) else None
     if known and all(folder.handed_in(file.kept).is_file() for file in known.files if file.kept):
         yield known, lambda: None
         return
@@ -81,10 +81,14 @@ def open_download(
                 path.replace(folder.handed_in(path.name))
         for file in files:
             folder.keep(file.kept, file.read)
-        if not any(file.found.problem.startswith(_OUR_FAULT) for file in files):  # the next try may work
-            opened.cache.store(name, inputs, download)
+        if not any(file.found.try_again for file in (*listed, *files)):
+            opened.cache.store(name, inputs, download.as_json())
 
-    mapper = partial(map_on_cores, jobs=opened.jobs, advance=opened.listener.advance)
+    def mapper(look_at: Callable[[File], Any], every: Sequence[File]) -> list[Any]:
+        listed.extend(every)
+        return map_on_cores(look_at, every, opened.jobs, opened.listener.advance)
+
+    listed: list[File] = []  # unlike `files`, this also has the files that could not be read
     with (
         folder.arrivals() as arrivals,
         take_in(source, inspect, modules, logins=logins, exclude=exclude, mapper=mapper) as (download, files),

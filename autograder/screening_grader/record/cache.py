@@ -19,6 +19,7 @@ import screening
 from screening.exercises.places import python_name
 
 from ..editions.record import COURSE_FILE
+from ..errors import UserError
 from ..masters.locate import LITTER
 from ..safe import write_atomic
 from .folder import CACHE, ResultsFolder
@@ -42,10 +43,11 @@ class Cache:
         return None
 
     def store(self, name: str, inputs: object, value: object) -> None:
-        """Replace the entry of this name. Nothing is stored until the folder holds results."""
+        """Replace the entry of this name, if the folder holds results and the cache can be written."""
         if self._folder.exists:
             stored = pickle.dumps(value)
-            write_atomic(self._path(name), _seal(inputs, stored) + stored)
+            with suppress(OSError, UserError):  # an old entry that stays is still right for its own inputs
+                write_atomic(self._path(name), _seal(inputs, stored) + stored)
 
     def get(self, name: str, inputs: object, make: Callable[[], Value]) -> Value:
         """The stored value, or else what `make` returns, which is then stored."""

@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import chain
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from filelock import FileLock, Timeout
@@ -29,7 +28,7 @@ MARKER = "screening-results.json"
 CACHE = ".cache"
 _LOCK = ".screening.lock"
 _HALF_WRITTEN = re.compile(r"\.[0-9a-f]{12}\.part")
-_ARRIVING = ".arriving-"
+_ARRIVING = ".arriving.part"
 _HARMLESS = {_LOCK, ".DS_Store", "Thumbs.db", "desktop.ini"}
 # All but the first three are made from those three, the gradebook and the course.
 FOLDERS = (
@@ -120,13 +119,14 @@ class ResultsFolder:
             waiting()
             lock.acquire()
         try:
+            # This file exists only after a command that ended normally, which left no half-written files.
             ended_well = self.root / CACHE / "ended-well"
             try:
                 ended_well.unlink()
-            except FileNotFoundError:
+            except OSError:
                 self._sweep()
             yield
-            if ended_well.parent.is_dir():
+            with suppress(OSError):
                 ended_well.touch()
         finally:
             lock.release()
@@ -137,10 +137,9 @@ class ResultsFolder:
 
     def _sweep(self) -> None:
         """Remove the half-written files of a run that was killed."""
+        shutil.rmtree(self.root / _ARRIVING, ignore_errors=True)
         for path in self.root.glob(".*.part"):
-            if path.is_dir() and path.name.startswith(_ARRIVING):
-                shutil.rmtree(path)
-            elif _HALF_WRITTEN.fullmatch(path.name):
+            if _HALF_WRITTEN.fullmatch(path.name):
                 path.unlink()
         for folder, _, names in chain.from_iterable(os.walk(self.root / name) for name in FOLDERS):
             for name in filter(_HALF_WRITTEN.fullmatch, names):
@@ -158,8 +157,12 @@ class ResultsFolder:
     @contextmanager
     def arrivals(self) -> Iterator[Path]:
         """A temporary folder on the same disk, for files that may be moved into handed-in/."""
-        with TemporaryDirectory(".part", _ARRIVING, self.root, ignore_cleanup_errors=True) as name:
-            yield Path(name)
+        # Not from `tempfile`: on Windows, files that are moved out of its folders stay private to one user.
+        (path := self.root / _ARRIVING).mkdir(exist_ok=True)
+        try:
+            yield path
+        finally:
+            shutil.rmtree(path, ignore_errors=True)
 
     def keep(self, kept: str, read: Callable[[], bytes]) -> None:
         """Store a file that was handed in. Its name follows from its content, so none is ever replaced."""

@@ -134,6 +134,17 @@ class Gradebook:
             if cell_id not in kept:
                 self._retire(cell_id, kind)
 
+    def cells(self, module: str) -> list[tuple]:
+        """What `follow` wrote, as it is now. It only serves to tell that nbgrader has changed it."""
+        return self.db.execute(
+            "SELECT c.id, c.name, g.max_score, t.max_score, s.checksum FROM assignment a "
+            "JOIN notebook b ON b.assignment_id = a.id JOIN base_cell c ON c.notebook_id = b.id "
+            "LEFT JOIN grade_cells g ON g.id = c.id LEFT JOIN task_cells t ON t.id = c.id "
+            "LEFT JOIN source_cell s ON s.notebook_id = b.id AND s.name = c.name "
+            "WHERE a.name = ? ORDER BY c.id",
+            [module],
+        ).fetchall()
+
     def _retire(self, cell_id: str, kind: str) -> None:
         for table, by_hand in _GIVEN_BY_HAND.items():
             self.db.execute(
@@ -200,6 +211,16 @@ class Gradebook:
             [module, student],
         ).fetchone()
         return found[0] if found else None
+
+    def with_grades(self, module: str) -> set[str]:
+        """The students who have grades in the module. nbgrader's own commands can delete them."""
+        rows = self.db.execute(
+            "SELECT s.student_id FROM assignment a JOIN submitted_assignment s ON s.assignment_id = a.id "
+            "JOIN submitted_notebook n ON n.assignment_id = s.id "
+            "WHERE a.name = ? AND EXISTS (SELECT 1 FROM grade WHERE notebook_id = n.id)",
+            [module],
+        )
+        return {student for (student,) in rows}
 
     def grades(self, submission: str) -> dict[str, Grade]:
         rows = self.db.execute(

@@ -8,12 +8,27 @@ import sqlite3
 from contextlib import closing
 from dataclasses import replace
 
+import pytest
+from nbgrader.api import Gradebook
+
 from screening_grader import repair
+from screening_grader.intake import files
+from screening_grader.masters import Course
+from screening_grader.pipeline import commands, receive
 from screening_grader.pipeline.opened import OpenResults
 from screening_grader.record import cache
 from screening_grader.record.folder import ResultsFolder
 from screening_grader.report.feedback import Feedback
-from tests.grader.pipeline.small_course import CLASS_LIST, ONE, THREE, number_of, work
+from tests.grader.pipeline.small_course import (
+    CLASS_LIST,
+    DUE,
+    ONE,
+    THREE,
+    blackboard,
+    number_of,
+    work,
+    write_course,
+)
 
 LAKES = {"ann_101_9001_a.ipynb": work(10, THREE), "bo_LATE_102_9002_a.ipynb": work(7, THREE)}
 
@@ -129,3 +144,61 @@ def test_another_version_of_the_grader_does_not_use_an_entry_and_no_entry_runs_c
     assert stored.load("code", ()) is None
     monkeypatch.setattr(cache, "_program_digest", lambda: "another")
     assert stored.load("entry", "inputs") is None
+
+
+def test_a_download_with_times_is_read_only_once(me, monkeypatch):
+    download = me.save("rivers.zip", {blackboard("ann", 4): work(10)})
+    me.grade(download, **DUE)
+    before = outputs(me.out)
+    monkeypatch.setattr(receive, "take_in", None)
+    me.grade(download)
+    assert outputs(me.out) == before and me.marks() == {"ann": "9"}
+
+
+def test_a_file_that_could_not_be_read_once_is_read_again(me, monkeypatch):
+    download, read = me.save("lakes.zip", LAKES), files._read_member
+
+    def failing(archive, member):
+        if member.filename.startswith("bo"):
+            raise OSError("The network drive did not answer")
+        return read(archive, member)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(files, "_read_member", failing)
+        me.grade(download)
+    assert me.marks(THREE) == {"101": "10", "102": ""}
+    me.grade(download)
+    assert me.marks(THREE) == {"101": "10", "102": "7"}
+
+
+def test_a_cache_that_cannot_be_written_changes_nothing(me, monkeypatch):
+    monkeypatch.setattr(commands, "_check", lambda course, module: ["A doubt about a key."])
+    me.grade(download := me.save("lakes.zip", LAKES))
+    before = outputs(me.out)
+    shutil.rmtree(me.out / ".cache")
+    (me.out / ".cache").touch()  # unlike a read-only folder, this also stops an administrator
+    assert "A doubt about a key." in me.grade(download).problems
+    assert outputs(me.out) == before
+
+
+def test_a_course_that_was_edited_during_a_run_and_then_restored_is_copied_again(me, monkeypatch):
+    root = write_course(me.root / "course").root
+    master, download = root / "source" / ONE / f"{ONE}.ipynb", me.save("rivers", {"ann/a.ipynb": work(10)})
+    original, me.course = master.read_bytes(), Course(root)
+    with monkeypatch.context() as patch:
+        patch.setattr(me.heard, "begin", lambda stage, total: edit(master, "rivers_3 == 1", "rivers_3 == 2"))
+        me.grade(download)
+    assert me.marks() == {"ann": "5"}
+    master.write_bytes(original)
+    me.course = Course(root)
+    me.grade(download)
+    assert me.marks() == {"ann": "10"}
+
+
+@pytest.mark.parametrize("removed", ["assignment", "student"])
+def test_what_nbgrader_removed_from_the_gradebook_is_graded_again(me, removed):
+    me.grade(me.save("rivers", {"ann/a.ipynb": work(5)}))
+    with Gradebook(f"sqlite:///{me.out / 'gradebook.db'}", "screening") as book:
+        book.remove_assignment(ONE) if removed == "assignment" else book.remove_student("ann")
+    me.grade(me.save("more", {"bo/a.ipynb": work(8)}))
+    assert me.marks() == {"ann": "5", "bo": "8"}
