@@ -37,7 +37,7 @@ def default_jobs() -> int:
 
 
 def forks_for(items: int, jobs: int) -> int:
-    """How many forks to share so many items between: 0, or at least 2."""
+    """How many forks to use for this number of items: 0, or at least 2."""
     is_allowed = sys.platform == "linux" and os.environ.get(PORTABLE_SWITCH, "0") in ("", "0")
     forks = min(jobs, items // _FEWEST_PER_FORK)
     return forks if is_allowed and forks > 1 else 0
@@ -83,7 +83,7 @@ def in_forks(
     The forks end when the iterator is closed, or when this process ends, even by a kill.
     """
     with ExitStack() as stack:
-        # The forks share this file's position, so each read gives a fork the next item that nobody has.
+        # The forks share this file's position, so each read gives a fork the next item that is not taken.
         queue = stack.enter_context(tempfile.TemporaryFile(buffering=0))
         queue.write(array("I", range(len(items))))
         queue.seek(0)
@@ -105,6 +105,7 @@ def in_forks(
 
 
 def _collect(readers: list[connection.Connection], items: Sequence[Item]) -> Iterator[list]:
+    """Batches of what the forks send back. Raises UserError if they all end before every item is done."""
     left = len(items)
     while left:
         batch, end = [], time.monotonic() + _BATCH_SECONDS
@@ -131,14 +132,14 @@ def _collect(readers: list[connection.Connection], items: Sequence[Item]) -> Ite
 def _serve(
     work: Callable[[int], object], queue: int, results: connection.Connection, parent: connection.Connection
 ) -> NoReturn:
-    """The whole life of a fork. It must never return into the code of the parent."""
+    """A fork's main loop: take items from the queue until it is empty. It never returns to the caller."""
 
     def end_with_parent() -> None:
         connection.wait([parent])
         os._exit(1)
 
     try:
-        gc.freeze()  # or a collection would copy every page that is shared with the parent
+        gc.freeze()  # or garbage collection would copy the memory that is shared with the parent
         threading.Thread(target=end_with_parent, daemon=True).start()
         # The progress bar's thread may have held the lock of the parent's streams at the fork. Nothing would
         # release that lock here, so a warning that was printed to those streams would wait for ever.
@@ -154,7 +155,7 @@ def _serve(
 
 
 def _sendable(error: Exception) -> Exception:
-    """The error itself if pickle can copy it, or else one with the same words."""
+    """The error itself if pickle can copy it, or else a RuntimeError with the same message."""
     try:
         return pickle.loads(pickle.dumps(error))
     except Exception:

@@ -9,13 +9,13 @@ def number(value: float) -> str:
 
 
 def counted(count: float, noun: str) -> str:
-    """As in 1 point, 2.5 points, 3,000 students."""
+    """A count with its noun, such as "1 point", "2.5 points" or "3,000 students"."""
     digits = f"{count:,}" if isinstance(count, int) else number(count)
     return f"{digits} {noun}{'' if digits == '1' else 's'}"
 
 
 def called(student_id: str, name: str) -> str:
-    """An LMS's number alone means little to an instructor."""
+    """A student's id, with the name in brackets if it is known."""
     return f"{student_id} ({name})" if name and name != student_id else student_id
 
 
@@ -27,7 +27,7 @@ def percent(share: float) -> str:
 
 
 def listed(labels: Sequence[str]) -> str:
-    """As in Questions 1, 2 and 7."""
+    """The labels as one phrase, such as "Questions 1, 2 and 7"."""
     labels = list(dict.fromkeys(labels))
     if len(labels) < 2:
         return "".join(labels)

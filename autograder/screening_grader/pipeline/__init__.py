@@ -1,8 +1,8 @@
-"""A run from end to end. Every command adds facts to the history, and then brings the rest up to date.
+"""The steps of each command. A command adds facts to the history, and then updates all the other files.
 
     receive, options, decisions (add facts) -> term (derive) -> submitted -> grading -> publish
 
-Each step leaves the results folder whole, and works from it alone, so a killed run is simply run again.
+Each step reads only the results folder and leaves it consistent, so a killed run can simply be run again.
 """
 
 from .commands import grade, refresh

@@ -1,4 +1,4 @@
-"""The runs that take in a download, or write the marks again."""
+"""The commands that take in a download, or write the marks again."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -33,8 +33,8 @@ def grade(
 ) -> Summary:
     """Take in a download, grade whatever in `out` has changed, and write the marks and reports.
 
-    `options` and the upload are for `modules`: by default those of the download. A `course` that is named
-    takes the place of the one that graded these results before.
+    `options` and the upload are for `modules`: by default those of the download. If `course` is given, it
+    replaces the course that graded these results before.
     """
     if ResultsFolder(out).holds(submissions):
         raise UserError(f"{submissions} is where the results go. Keep the submissions and --out apart.")
@@ -56,7 +56,7 @@ def grade(
             checked = {module: _check(course, module) for module in known if known[module] is None}
             if folder.exists:
                 accept_edits(opened)
-            # All that could be refused has been read by now.
+            # All the input has been checked by now, so the download can be stored.
             folder.create()
             record_course(opened, course, graded)
             for module in checked if course.root != folder.root else ():
@@ -78,7 +78,7 @@ def _check(course: Course, module: str) -> list[str]:
     """Doubts about a module's keys. Raises UserError if its master and its exercises disagree."""
     editions = editions_of(course, module)
     editions.scheme(editions.latest)
-    if editions.course == course:  # it has been released, which checked the keys
+    if editions.course == course:  # the module is released, and the release checked its keys
         return []
     from ..authoring.solutions import key_doubts  # slow to import
 
@@ -91,6 +91,7 @@ def _doubts_of_copy(opened: OpenResults, course: Course, module: str) -> list[st
 
 
 def _copy_digests(opened: OpenResults, course: Course, module: str) -> object:
+    """The digests of a module in `course`, and in the results folder's copy."""
     return opened.module_digest(module, course), opened.module_digest(module)
 
 
@@ -114,7 +115,7 @@ def refresh(
             sheets, [] if named else term.set_modules if options.extensions else chosen, term.course_modules
         )
         accept_edits(opened)
-        # A later module that takes an option over from one of these keeps the value that it has now.
+        # A later module inherits some options from these. Record its present values, so that they stay.
         for module in (m for m in term.standings if m not in chosen and m > min(chosen)):
             inherited, own = term.rules.inherited(module), term.rules.given.get(module, {})
             kept = {
@@ -132,7 +133,7 @@ def update(opened: OpenResults, modules: Sequence[str]) -> Summary:
 
 
 def grade_one(out: Path, student: str, module: str) -> str:
-    """Grade what counts under one student's folder again, for nbgrader. Returns the autograded notebook."""
+    """Grade one submission again, for nbgrader. `student` is a folder's name. Returns the new notebook."""
     with open_results(out) as opened:
         accept_edits(opened)
         with opened.ledger.transaction():

@@ -30,6 +30,8 @@ from .summary import Listener, Summary
 
 @dataclass(frozen=True)
 class Decision:
+    """A decision that has been checked, and is ready to be added to the history."""
+
     event: Event
     text: str
     data: dict[str, Any] = field(default_factory=dict)
@@ -38,7 +40,7 @@ class Decision:
 def decide(
     out: Path, reason: str, make: Callable[[OpenResults], Decision], listener: Listener | None = None
 ) -> Summary:
-    """`make` is one of the functions below, with its other arguments filled in."""
+    """Record a decision and update the outputs. `make` is a function below, with its arguments given."""
     with open_results(out, listener) as opened:
         decision, history = make(opened), opened.history
         if not reason.strip() and decision.event is not Event.TOTAL:
@@ -68,6 +70,7 @@ def decide(
 
 
 def extend(opened: OpenResults, student: str, module: str, until: str) -> Decision:
+    """Give a student or a team an extension: a new time, or a length of time."""
     module, person = _module(opened, module, graded=False), find_person(opened, student)
     end, due = read_extension(until), opened.term.rules.of(module).deadline.due
     if due and isinstance(end, datetime) and end.replace(tzinfo=end.tzinfo or due.tzinfo) <= due:
@@ -79,6 +82,7 @@ def extend(opened: OpenResults, student: str, module: str, until: str) -> Decisi
 
 
 def deadline(opened: OpenResults, module: str, due: str | None, late: str | None) -> Decision:
+    """Change a module's deadline or late rule. The word "none" removes it."""
     module = _module(opened, module, graded=False)
     given = {name: text for name, text in (("due", due), ("late", late)) if text}
     if not given:
@@ -93,11 +97,12 @@ def deadline(opened: OpenResults, module: str, due: str | None, late: str | None
 
 
 def accept(opened: OpenResults, student: str, module: str, path: Path, time: str | None = None) -> Decision:
+    """Make the notebook at `path` count for a student. `time` is when it was handed in."""
     module, person = _module(opened, module), find_person(opened, student)
     if time and not parse_time(time):
         raise UserError(f'Cannot read the time "{time}". Write it as "2031-03-03 17:00".')
     attempt = kept_attempt(opened, path, module)
-    # It may be an earlier attempt of the LMS's, whose name and time are known.
+    # If the same file came in a download, use the name and time that the LMS gave it.
     for download in opened.term.downloads.values():
         for file in download.files:
             if file.kept.startswith(attempt.content) and file.sender in person.senders:
@@ -112,6 +117,7 @@ def accept(opened: OpenResults, student: str, module: str, path: Path, time: str
 
 
 def withdraw(opened: OpenResults, student: str, module: str) -> Decision:
+    """Stop a student's current file from counting. The file itself is kept."""
     module, person = _module(opened, module), find_person(opened, student)
     standing = _standing(opened, person, module)
     if not standing or not standing.attempt:
@@ -127,6 +133,7 @@ def withdraw(opened: OpenResults, student: str, module: str) -> Decision:
 def set_mark(
     opened: OpenResults, student: str, module: str, points: str, question: str | None = None
 ) -> Decision:
+    """Set a student's mark for one question, or for the whole module if no question is given."""
     module, person = _module(opened, module), find_person(opened, student)
     standing = _standing(opened, person, module)
     data: dict[str, Any] = {"students": _members(opened, person, module), "module": module, "question": ""}
@@ -135,11 +142,7 @@ def set_mark(
     if question:
         marking = opened.markings(module, [standing.work]).get(standing.work) if standing else None
         _, asked, _ = _question(opened, module, question, [marking.edition] if marking else [])
-        item = (
-            next((item for item in marking.items if item.grade_id == asked.grade_id), None)
-            if marking
-            else None
-        )
+        item = next((i for i in (marking.items if marking else ()) if i.grade_id == asked.grade_id), None)
         if not item:
             raise UserError(
                 f"{_who(person)} has no graded answer to {_label(asked)} of {module}. "
@@ -167,12 +170,14 @@ def set_mark(
 
 
 def excuse(opened: OpenResults, student: str, module: str) -> Decision:
+    """Leave a module out of a student's marks and total."""
     module, person = _module(opened, module, graded=False), find_person(opened, student)
     data = {"students": _members(opened, person, module), "module": module}
     return Decision(Event.EXCUSE, f"{_who(person)} is excused from {module}.", data)
 
 
 def void(opened: OpenResults, module: str, question: str) -> Decision:
+    """Take a question out of everyone's score and maximum."""
     edition, asked, what = _question(opened, module := _module(opened, module), question)
     return Decision(
         Event.VOID, f"{what} is void.", {"module": module, "question": asked.grade_id, "edition": edition}
@@ -180,6 +185,7 @@ def void(opened: OpenResults, module: str, question: str) -> Decision:
 
 
 def full_points(opened: OpenResults, module: str, question: str) -> Decision:
+    """Give everyone all the points of a question."""
     edition, asked, what = _question(opened, module := _module(opened, module), question)
     data = {"module": module, "question": asked.grade_id, "edition": edition}
     return Decision(Event.FULL_POINTS, f"Everyone gets the points of {what}.", data)
@@ -192,7 +198,7 @@ def total(
     roster: Path | None = None,
     column: str | None = None,
 ) -> Decision:
-    """What is not given stays as it was."""
+    """Start or change the course total. A setting that is not given stays as it was."""
     named = {_module(opened, module, graded=False): weight for module, weight in (weights or {}).items()}
     values: dict[str, Any] = {
         n: v for n, v in (("drop_lowest", drop_lowest), ("column", column)) if v is not None
@@ -208,6 +214,7 @@ def total(
 
 
 def undo(opened: OpenResults, number: int) -> Decision:
+    """Take back the fact that has this number in the history."""
     history = opened.history
     fact = history.facts[number - 1] if 0 < number <= len(history.facts) else None
     if not fact or fact.event in OWN_RECORDS:
@@ -221,7 +228,7 @@ def undo(opened: OpenResults, number: int) -> Decision:
 
 
 def find_person(opened: OpenResults, text: str) -> Person:
-    """By id, login, email or full name."""
+    """The student with this id, login, email or full name. Raises UserError unless there is exactly one."""
     people = opened.term.people
     found = people.called([text])
     if len(found) == 1:
@@ -250,9 +257,9 @@ def _module(opened: OpenResults, text: str, graded: bool = True) -> str:
 def _question(
     opened: OpenResults, module: str, text: str, among: Sequence[int] = ()
 ) -> tuple[int, Question, str]:
-    """(an edition that asks it, the question, what to call it), by its number, exercise's name or cell's id.
+    """Find a question by its number, exercise or grade id. Returns (its edition, it, its name in messages).
 
-    It is looked for in the editions that the class has handed in. `3@2` is Question 3 of edition 2.
+    It is looked for in the editions `among`, or else those handed in. `3@2` is Question 3 of edition 2.
     """
     editions = editions_of(opened.course, module)
     in_use = list(among) or sorted(opened.ledger.editions(module)) or [editions.latest]
@@ -286,7 +293,7 @@ def _standing(opened: OpenResults, person: Person, module: str) -> Standing | No
 
 
 def _members(opened: OpenResults, person: Person, module: str) -> list[str]:
-    """A decision on a team is one on each of its members."""
+    """The ids that a decision applies to: the student's own, or those of a team's members."""
     if not person.team:
         return [person.id]
     members = [

@@ -88,7 +88,7 @@ class FeedbackFiles:
 
 
 def write_feedback(opened: OpenResults, modules: Sequence[FeedbackFiles]) -> list[str]:
-    """Write the outdated pages, and remove those of no result. Returns a problem for each that fails."""
+    """Write the outdated pages, and remove those that have no result. Returns a problem for each failure."""
     opened.listener.begin("Writing feedback", sum(len(module.outdated) for module in modules))
     problems = [problem for module in modules for problem in module.write()]
     current = {path for module in modules for path in module.paths.values()}

@@ -1,4 +1,4 @@
-"""Grade the files that count and whose stored marks no longer hold."""
+"""Grade the files that count, if they have no stored marks or those marks are out of date."""
 
 import hashlib
 from collections.abc import Mapping, Sequence
@@ -24,15 +24,16 @@ from .opened import OpenResults
 from .prepared import Prepared
 from .submitted import place
 
-Basis = dict[str, str]  # each thing that a marking rests on, so that a changed mark can name its cause
+Basis = dict[str, str]  # a digest of each input of a marking, so that the cause of a change can be named
 
 
 def grade_changed(
     opened: OpenResults, *, regrade: bool, closed: Sequence[Path] = ()
 ) -> tuple[int, list[str]]:
-    """Returns how many were graded, and the grader's own failures. Students' code cannot read `closed`.
+    """Grade what needs it. Returns how many were graded, and a sentence for each failure of the grader's.
 
     Without `regrade` only files that have no marks are graded, even if the course or the grader is newer.
+    `closed` are paths that students' code must not read.
     """
     term, ledger, listener, waiting = opened.term, opened.ledger, opened.listener, []
     place(opened)
@@ -79,7 +80,7 @@ def mark_file(
     beside: Mapping[str, bytes],
     prepared: Prepared | None = None,
 ) -> tuple[Marking, str]:
-    """The marks, and the text of the autograded notebook. `prepared` is from `data` alone."""
+    """Mark one notebook. Returns its marks and the autograded notebook. `prepared` saves reading `data`."""
     scheme, master = marker.scheme, marker.scheme.master
     if prepared and not beside and (rebuilt := prepared.rebuilt_on(master)):
         recognition = prepared.recognition
@@ -89,7 +90,7 @@ def mark_file(
         rebuilt = rebuild(submission, master)
     try:
         marking, ran = marker.mark(rebuilt, student_id)
-    except RunnerError:  # the runner starts afresh, and may have been brought down by something else
+    except RunnerError:  # the cause may not be this notebook, so try once more with a restarted runner
         marking, ran = marker.mark(rebuilt, student_id)
     marking = recognition.applied_to(marking)
     return marking, autograded_notebook(scheme, rebuilt, marking, ran)
@@ -98,6 +99,8 @@ def mark_file(
 def _by_edition(
     opened: OpenResults, editions: Editions, stale: dict[Standing, Basis]
 ) -> dict[int, dict[Standing, Basis]]:
+    """Group the work to grade by the edition that its notebook belongs to."""
+
     def prepare(kept: str) -> Prepared | None:
         # A file that cannot be read fails again when it is marked, and is reported then.
         with suppress(Exception):
@@ -114,9 +117,8 @@ def _by_edition(
     found: dict[int, dict[Standing, Basis]] = {}
     for work, attempt in attempts.items():
         prepared = opened.prepared.get(attempt.content)
-        found.setdefault(prepared.recognition.edition if prepared else editions.latest, {})[work] = stale[
-            work
-        ]
+        edition = prepared.recognition.edition if prepared else editions.latest
+        found.setdefault(edition, {})[work] = stale[work]
     return dict(sorted(found.items()))
 
 
@@ -139,7 +141,7 @@ def _fingerprint(opened: OpenResults, module: str) -> str:
 
 
 def _find_stale(opened: OpenResults, module: str, limits: Limits, regrade: bool) -> dict[Standing, Basis]:
-    """Withdraw every automatic score that no longer holds. Returns what to grade, each with its new basis."""
+    """Remove the automatic scores that are out of date. Returns what to grade, each with its new basis."""
     folder, ledger = opened.folder, opened.ledger
     shared = {"grader": code_digest()[:16], "course": _fingerprint(opened, module), "limits": _digest(limits)}
     stored, in_gradebook, stale = ledger.bases(module), ledger.with_grades(module), {}
@@ -167,7 +169,7 @@ def _find_stale(opened: OpenResults, module: str, limits: Limits, regrade: bool)
 
 
 def _grade_stale(opened: OpenResults, stale: dict[Standing, Basis], marker: Marker) -> list[str]:
-    """Returns a sentence for each submission on which the grader itself failed. Those stay unmarked."""
+    """Grade and store. Returns a sentence for each submission on which the grader itself failed."""
     folder, ledger, faults = opened.folder, opened.ledger, []
     shown = {name: path.read_bytes() for name, path in pictures(marker.scheme).items()}
     handed_out = marker.scheme.data_files()

@@ -80,6 +80,7 @@ def _described(standing: Standing) -> object:
 
 
 def _to_show(results: dict[Standing, Result], markings: dict[Standing, Marking]) -> Shown:
+    """The penalties and scores for `show_in_gradebook`. Only work in `markings` gets scores."""
     members, shown = defaultdict(list), {}
     for standing, result in results.items():
         members[standing.work].append(result)

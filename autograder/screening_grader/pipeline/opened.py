@@ -1,4 +1,4 @@
-"""A results folder that is locked for one command, and brought up to today's format."""
+"""A results folder that is locked for one command, and upgraded to the current format."""
 
 from collections.abc import Callable, Container, Iterator
 from contextlib import ExitStack, contextmanager
@@ -42,6 +42,7 @@ class OpenResults:
 
     @cached_property
     def ledger(self) -> Ledger:
+        """The gradebook. If it has been deleted, the user is warned and a new one is made."""
         if not self.folder.gradebook.is_file() and self.history.last(Event.IDS):
             self.listener.say(
                 f"{self.folder.gradebook} is missing, with the marks and comments that you gave by hand. "
@@ -51,7 +52,7 @@ class OpenResults:
 
     @cached_property
     def course(self) -> Course:
-        """The folder's own copy of the graded modules, which nobody is editing."""
+        """The results folder's own copy of the graded modules. Edits of the course do not change it."""
         return Course(self.folder.root)
 
     def copy_module(self, editions: Editions) -> None:
@@ -62,7 +63,7 @@ class OpenResults:
 
     def module_digest(self, module: str, course: Course | None = None) -> tuple[bytes, ...]:
         """Changes with any file of a module in `course`, which is by default the folder's own copy."""
-        # The packaged exercises stand in for those that a course lacks.
+        # A course uses the packaged exercises where it has none of its own.
         roots = (course or self.course).root, packaged_course().root
         for root in roots:
             if (root, module) not in self._digests:
@@ -83,13 +84,13 @@ class OpenResults:
 
     @property
     def term(self) -> Term:
-        """What follows from the history as it is now."""
+        """The people and their standings. It is worked out again when the history has a new fact."""
         if not self._term or self._term[0] != self._facts_of_the_term():
             course = self.history.last(Event.COURSE)
             term = Term(
                 self.history, course["modules"] if course else [], self._term[1] if self._term else None
             )
-            self.ledger  # noqa: B018 (opened first, so that a new gradebook is not taken for a lost one)
+            self.ledger  # noqa: B018 (if ids were stored first, a new gradebook would seem to be lost)
             if term.people.new_ids:
                 self.history.add(Event.IDS, ids=term.people.new_ids)
             self._term = self._facts_of_the_term(), term
@@ -99,15 +100,13 @@ class OpenResults:
         return sum(fact.event not in (Event.CHANGES, Event.UPLOAD) for fact in self.history.facts)
 
     def markings(self, module: str, among: Container[Standing] | None = None) -> dict[Standing, Marking]:
-        """The stored markings that are for the files that count, by `Standing.work`."""
+        """The stored markings of the files that count, by `Standing.work`. `among` selects some of them."""
         bases, editions, found = self.ledger.bases(module), editions_of(self.course, module), {}
         for work in (work for work in self.term.work(module) if among is None or work in among):
             assert work.attempt
             basis = bases.get(work.person.folder, {})
-            is_current, master = (
-                basis.get("file") == work.attempt.content,
-                editions.master(int(basis.get("edition", 1))),
-            )
+            is_current = basis.get("file") == work.attempt.content
+            master = editions.master(int(basis.get("edition", 1)))
             if is_current and (marking := self.ledger.marking(work.person.folder, master)):
                 found[work] = marking
         return found
@@ -129,7 +128,7 @@ class OpenResults:
         return with_accepted(results, self.ledger.accepted(module)), problems
 
     def grounds(self, module: str, results: dict[Standing, Result]) -> dict[str, dict[str, Any]]:
-        """By student id: each mark of a module, and all that it rests on."""
+        """By student id: each mark of a module, and all that it depends on. See `grounds_of`."""
         bases = self.ledger.bases(module)
         return {
             result.student_id: grounds_of(standing, result, bases.get(standing.work.person.folder, {}))
@@ -155,14 +154,14 @@ def open_results(
 
 
 def _upgrade(folder: ResultsFolder, listener: Listener) -> None:
-    """The format's number is written last, so that an upgrade that was cut short is done again."""
+    """Upgrade from format 1. The new number is written last, so an interrupted upgrade is done again."""
     listener.say("Upgrading this results folder to the current format. Earlier versions cannot open it then.")
     with ExitStack() as stack:
         migrate(folder)
         opened = OpenResults(folder, listener, stack)
         results = {module: opened.results(module)[0] for module in opened.term.standings}
         grounds = {module: opened.grounds(module, own) for module, own in results.items()}
-        # Changes are counted from the marks that the instructor last saw.
+        # Later changes are reported against the old grades.csv, which the instructor last saw.
         penalties = {
             (r.module, r.student_id): r.late_penalty for own in results.values() for r in own.values()
         }

@@ -19,7 +19,7 @@ _DEADLINE = ("due", "late")
 
 @dataclass(frozen=True)
 class Options:
-    """None means as last time for the same module. The word "none" takes a text or a file away again."""
+    """None keeps the module's earlier value. The word "none" removes an earlier text or file."""
 
     roster: Path | None = None
     roster_encoding: str | None = None
@@ -33,11 +33,12 @@ class Options:
 
     @property
     def given(self) -> dict[str, Any]:
+        """The options that were given, by name. "none" becomes None."""
         values = {name: value for name, value in vars(self).items() if value is not None}
         return {name: None if str(value).lower() == "none" else value for name, value in values.items()}
 
     def read_sheets(self) -> dict[str, Roster]:
-        """Raises UserError for a sheet, a date or a rule that cannot be read."""
+        """Read the roster and the extensions. Raises UserError for a faulty sheet, date or late rule."""
         given = self.given
         read_deadline(given.get("due"), given.get("late"))
         encodings = {"roster": given.get("roster_encoding")}
@@ -45,7 +46,7 @@ class Options:
 
 
 def check_extensions(sheets: dict[str, Roster], meant: Sequence[str], course: Sequence[str]) -> None:
-    """An extension is for one module. `meant` are those that the instructor may have in mind."""
+    """Raise UserError if an extension names no module, and could be for several of those in `meant`."""
     for name, table in sheets.items():
         rows = extension_rows(table, course, is_roster=name == "roster")
         if len(meant) > 1 and any(row.extension and row.module == "" for row in rows):
@@ -56,7 +57,7 @@ def check_extensions(sheets: dict[str, Roster], meant: Sequence[str], course: Se
 
 
 def record_options(opened: OpenResults, options: Options, modules: Sequence[str], download: str = "") -> None:
-    """Add the options that say something new to the history. `download` is the id of the one graded."""
+    """Add the options that have changed to the history. `download` is the id of the download being graded."""
     given, rules = options.given, Rules(opened.history)
     encoding = given.pop("roster_encoding", None)
     for name in _SHEETS:
@@ -85,6 +86,7 @@ def record_options(opened: OpenResults, options: Options, modules: Sequence[str]
 
 
 def _given_with(opened: OpenResults, module: str, download: str) -> dict[str, Any]:
+    """The options of a module that were given earlier with the same download."""
     facts = (
         f for f in opened.history.live(Event.OPTIONS) if f["download"] == download and module in f["modules"]
     )

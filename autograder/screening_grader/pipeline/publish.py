@@ -20,7 +20,7 @@ from .which_course import course_name
 
 
 def publish(opened: OpenResults, modules: Sequence[str], first: Sequence[str] = ()) -> Summary:
-    """The upload is for `modules`. `first` are this run's own problems, to be listed before the others."""
+    """Write every output. The upload is for `modules`, and the problems in `first` are listed first."""
     root, term, ledger, history = opened.folder.root, opened.term, opened.ledger, opened.history
     modules = upload_modules(term, modules)
     by_module = {module: module_results(opened, module) for module in term.standings}
@@ -37,7 +37,7 @@ def publish(opened: OpenResults, modules: Sequence[str], first: Sequence[str] = 
             f"The grader has not finished {failed:,} of the submissions. Run `screening grade` again."
         )
 
-    # The changes are on record before any file shows them.
+    # Record the changed marks in the history before any file shows them.
     grounds, before = {m: own.grounds for m, own in by_module.items()}, ledger.recall("published", {})
     ordered = list(results.values())
     course = course_total(term, ordered)

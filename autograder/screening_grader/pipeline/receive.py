@@ -50,9 +50,9 @@ def inspect_file(course: Course, data: bytes) -> Inspection:
 def open_download(
     opened: OpenResults, source: Path, course: Course, modules: Sequence[str], sheets: Sequence[Roster]
 ) -> Iterator[tuple[Download, Callable[[], None]]]:
-    """Read a download. Also gives the function that keeps its files, to call once nothing can be refused.
+    """Read a download. Yields it, and a function that stores its files: call that after all checks.
 
-    `modules` are those that may be graded, and `sheets` those that were given with the download.
+    `modules` are those that may be graded, and `sheets` the rosters and extensions given with the download.
     """
     folder = opened.folder
     exclude = [folder.root, *(marker.parent for marker in source.glob(f"*/{MARKER}"))]
@@ -99,7 +99,7 @@ def open_download(
 
 
 def download_id(download: Download) -> str:
-    """The same for two downloads that hold the same files, whatever their names and dates."""
+    """An id that is the same for two downloads with the same files, whatever the zips' names and dates."""
     held = [[record.path, record.kept, record.fate, record.module] for record in download.files]
     return hashlib.sha256(json.dumps(held).encode()).hexdigest()[:16]
 
@@ -119,7 +119,7 @@ def record_download(opened: OpenResults, download: Download) -> None:
 
 
 def not_counting(term: Term, download: Download) -> Iterator[str]:
-    """The readable files of this download in whose place another file counts."""
+    """A sentence for each readable file of this download that was withdrawn, or that another replaces."""
     work = {(w.person, module): w for module in term.standings for w in term.standings[module]}
     work |= {(w.person, module): w for module in term.standings for w in term.work(module)}
     for attempt in download.latest:

@@ -1,4 +1,4 @@
-"""submitted/, where nbgrader looks: a copy of each file that counts."""
+"""Keep submitted/, which nbgrader reads, up to date: it has a copy of each file that counts."""
 
 import hashlib
 from pathlib import Path
@@ -14,9 +14,9 @@ from .opened import OpenResults
 from .receive import inspect_file
 from .which_course import recorded_course
 
-# By "student/module": the contents that we have put there. There are two while one replaces the other.
+# By "student/module": the digest of the file that we wrote. While it is being replaced, also the new one's.
 Placed = dict[str, list[str]]
-# By "student/module": the content of the file that we wrote, and its `file_state` then.
+# By "student/module": the digest of the file there, and its `file_state` when it was read or written.
 States = dict[str, tuple[str, tuple[int, ...]]]
 
 
@@ -35,7 +35,7 @@ def kept_attempt(opened: OpenResults, path: Path, module: str) -> Attempt:
 
 
 def accept_edits(opened: OpenResults) -> None:
-    """A notebook that the instructor has put under submitted/ is accepted, and so never overwritten."""
+    """Record each notebook that the instructor put under submitted/ as accepted, so that it is not lost."""
     placed: Placed = opened.ledger.recall("placed", {})
     states: States = opened.cache.load("submitted", ()) or {}
     for path in sorted((opened.folder.root / "submitted").glob("*/*/*.ipynb")):
@@ -65,7 +65,7 @@ def accept_edits(opened: OpenResults) -> None:
 
 
 def place(opened: OpenResults) -> None:
-    """An unreadable file may be huge, or not open at all, so an empty one stands in its place."""
+    """Write submitted/. An unreadable file is written as an empty one, as it may be huge or locked."""
     folder, term = opened.folder, opened.term
     before: Placed = opened.ledger.recall("placed", {})
     wanted = {

@@ -1,4 +1,4 @@
-"""What a run tells its caller, as it goes and at its end."""
+"""What a run tells its caller: progress while it runs, and a summary at its end."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,10 +9,10 @@ from ..upload import Upload
 
 
 class Listener:
-    """Says nothing. The command's own listener draws a progress bar."""
+    """Receives a run's messages and progress. This one ignores them; the command's draws a progress bar."""
 
     def say(self, sentence: str) -> None:
-        """Something that should not wait for the summary."""
+        """Show a message now, before the summary."""
 
     def begin(self, stage: str, total: int | None) -> None:
         """A stage of `total` steps starts."""
@@ -23,6 +23,8 @@ class Listener:
 
 @dataclass
 class Summary:
+    """What a run did, and what needs the instructor's attention."""
+
     out: Path
     course: str
     # Every result in the folder; `modules` are those that upload/ is for.

@@ -16,7 +16,7 @@ To write them again, press W at the marking desk, or run `screening report` on t
 
 
 def unpublish(folder: ResultsFolder, pages: Iterable[Path] = ()) -> None:
-    """Call it with the folder locked. `pages` are the feedback pages that the change affects."""
+    """Remove grades.csv, total.csv, the uploads and these feedback pages. The folder must be locked."""
     if not folder.reminder.is_file():
         write_atomic(folder.reminder, _REMINDER)
     for path in (folder.root / "grades.csv", folder.root / "total.csv", *pages):

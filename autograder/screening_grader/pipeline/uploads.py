@@ -96,7 +96,7 @@ def upload_total(opened: OpenResults, course: CourseTotal | None) -> Upload | No
 def _write(
     opened: OpenResults, folder: Path, marks: Sequence[UploadMark], sheet: KeptSheet | None, **options: Any
 ) -> Upload:
-    """The history keeps each final sheet's marks, so that the next upload can tell ours from other marks."""
+    """Write an upload, and record its marks so that a later one can tell them from marks set in the LMS."""
     term, history, modules = opened.term, opened.history, sorted({mark.module for mark in marks})
     rows = sheet.roster.entries if sheet else []
     earlier = [fact["written"] for fact in history.live(Event.UPLOAD) if set(modules) & set(fact["modules"])]

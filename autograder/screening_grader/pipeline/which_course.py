@@ -45,6 +45,7 @@ def recorded_course(opened: OpenResults) -> Course:
 
 
 def record_course(opened: OpenResults, course: Course, modules: Sequence[str]) -> None:
+    """Add the course and its graded modules to the history, if either has changed."""
     if course.root == opened.folder.root:
         return
     data: dict[str, Any] = {
@@ -56,6 +57,7 @@ def record_course(opened: OpenResults, course: Course, modules: Sequence[str]) -
 
 
 def course_name(history: History) -> str:
+    """The course that graded these results, in words for a message."""
     fact = history.last(Event.COURSE)
     return _name(fact["root"] if fact else "")
 

@@ -30,6 +30,7 @@ _PICTURE = "display:block;max-width:100%;margin:0"
 
 
 def autograded_notebook(scheme: Scheme, rebuilt: Rebuilt, marking: Marking, ran: Ran) -> str:
+    """The notebook's JSON: the student's cells with their outputs, and the verdict of each check."""
     notebook = rebuilt.notebook()
     results = {cell.id: result for cell, result in ran}
     items = {item.grade_id: item for item in marking.items}
@@ -64,7 +65,7 @@ def autograded_notebook(scheme: Scheme, rebuilt: Rebuilt, marking: Marking, ran:
         if item and item.by_hand:
             faults = [n.text for n in marking.notes if n.question == item.grade_id and n.code in _ON_PICTURES]
             if item.pictures and cell.kind is Kind.MASTER and master and master.takes_prose:
-                made["source"] = ""  # the words that ask for an answer
+                made["source"] = ""  # the placeholder, as the answer is only a picture
             _add_pictures(made, item.pictures, faults)
         elif cell.cell_type != "code" and (found := [p for p in elsewhere if p.position == cell.position]):
             shrunk, unshown = shrink_all(found)
@@ -79,7 +80,7 @@ def autograded_notebook(scheme: Scheme, rebuilt: Rebuilt, marking: Marking, ran:
 
 
 def pictures(scheme: Scheme) -> dict[str, Path]:
-    """The files that the questions show, which have to lie beside each autograded notebook."""
+    """The files that the questions show. They must be copied beside each autograded notebook."""
     prompts = {question.prompt for question in scheme.master.questions}
     text = "\n".join(
         c.released for c in scheme.master.cells if c.cell_type != "code" and (c.grade_id or c in prompts)
@@ -88,7 +89,7 @@ def pictures(scheme: Scheme) -> dict[str, Path]:
 
 
 def _harmless(text: str) -> str:
-    """nbgrader's pages would run a script with the marker's rights, and fail on a missing attachment."""
+    """Escape tags and pictures. nbgrader's pages would run a script, and fail on a missing attachment."""
     return _TAG.sub("&lt;", text).replace("![", "!&#91;")
 
 
@@ -100,7 +101,7 @@ def _add_pictures(made: dict[str, Any], shown: Sequence[Picture], faults: Sequen
     if html and made["cell_type"] == "code":
         made["outputs"].append(_shown("".join(html)))
     elif html:
-        # Before the student's text, in which a code block that is left open would swallow them.
+        # The pictures go first, as an unclosed code block in the student's text would hide them.
         made |= {"cell_type": "markdown", "source": f"<div>{''.join(html)}</div>\n\n{made['source']}"}
 
 

@@ -28,7 +28,7 @@ Value = TypeVar("Value")
 
 
 class Cache:
-    """Use it only while the results folder is locked. `inputs` are any values that pickle can write."""
+    """Values stored by name. Use it only while the folder is locked. `inputs` must be picklable."""
 
     def __init__(self, folder: ResultsFolder) -> None:
         self._folder = folder
@@ -60,7 +60,7 @@ class Cache:
 
 
 def digest_of(value: object) -> bytes:
-    """The same for two values only if they are equal."""
+    """A digest of a value's pickle. Different values never share one; equal values usually do."""
     pickler = pickle.Pickler(written := io.BytesIO())
     pickler.fast = True  # or the bytes would depend on which of the equal parts are one object
     pickler.dump(value)
@@ -83,6 +83,7 @@ def file_state(path: Path) -> tuple[int, ...]:
 
 
 def _seal(inputs: object, stored: bytes) -> bytes:
+    """The digest at the start of an entry's file. It covers the program, the inputs and the stored bytes."""
     seal = hashlib.sha256(digest_of((_program_digest(), inputs)))
     seal.update(stored)
     return seal.digest()
@@ -91,7 +92,7 @@ def _seal(inputs: object, stored: bytes) -> bytes:
 @cache
 def _program_digest() -> tuple[object, ...]:
     grader = Path(__file__).parents[1]
-    # A wheel has the packaged course inside the grader. Each entry names the modules that it rests on.
+    # A wheel has the packaged course inside the grader. Entries have its digest among their inputs.
     parts = sorted(path.name for path in grader.iterdir() if path.name not in ("packaged", *LITTER))
     return sys.version, _files_digest(grader, parts), _files_digest(Path(screening.__file__).parent, ["."])
 
@@ -112,7 +113,7 @@ class _DataOnly(pickle.Unpickler):
     """Builds our own dataclasses and enums only, so that a file in the cache cannot run other code."""
 
     def find_class(self, module: str, name: str) -> Any:
-        """Raises UnpicklingError for anything else."""
+        """The class with this name. Raises UnpicklingError unless it is one of our dataclasses or enums."""
         found = getattr(sys.modules.get(module), name, None)
         is_data = hasattr(found, "__dataclass_fields__") or hasattr(found, "__members__")
         if not (is_data and module.partition(".")[0] in ("screening", "screening_grader")):

@@ -30,7 +30,7 @@ _LOCK = ".screening.lock"
 _HALF_WRITTEN = re.compile(r"\.[0-9a-f]{12}\.part")
 _ARRIVING = ".arriving.part"
 _HARMLESS = {_LOCK, ".DS_Store", "Thumbs.db", "desktop.ini"}
-# All but the first three are made from those three, the gradebook and the course.
+# The first three hold facts. The others can be made again from those, the gradebook and the course.
 FOLDERS = (
     *("history", "handed-in", "inputs"),
     *("autograded", "editions", "exercises", "feedback", "keys", "lessons", "source", "submitted", "upload"),
@@ -50,26 +50,33 @@ c.Autograde.autograde_preprocessors = []
 
 
 class ResultsFolder:
+    """The paths in a results folder, its lock, and the files that it keeps. `student` is a folder's name."""
+
     def __init__(self, root: Path) -> None:
         self.root = root.resolve()
         self.gradebook = self.root / "gradebook.db"
-        # It stands in for the files that show marks, from a marker's first change until they are written.
+        # It says why grades.csv and the upload are missing, from a marker's change until the next report.
         self.reminder = self.root / "MARKS-NOT-WRITTEN-YET.txt"
 
     @property
     def exists(self) -> bool:
+        """Whether the folder has been made a results folder."""
         return (self.root / MARKER).is_file()
 
     def submitted(self, student: str, module: str) -> Path:
+        """The path of nbgrader's copy of the file that counts."""
         return self.root / f"submitted/{student}/{module}/{module}.ipynb"
 
     def handed_in(self, kept: str) -> Path:
+        """The path of a file as it was handed in. `kept` is its name from `kept_name`."""
         return self.root / "handed-in" / kept
 
     def autograded(self, student: str, module: str) -> Path:
+        """The path of the marked notebook."""
         return self.root / f"autograded/{student}/{module}/{module}.ipynb"
 
     def feedback(self, student: str, module: str) -> Path:
+        """The path of the feedback page."""
         return self.root / f"feedback/{student}/{module}.html"
 
     def holds(self, path: Path) -> bool:
@@ -96,11 +103,12 @@ class ResultsFolder:
         return found
 
     def lock(self) -> FileLock:
+        """The lock that a command or the marking desk holds while it changes the folder."""
         return FileLock(self.root / _LOCK)
 
     @contextmanager
     def locked(self, waiting: Callable[[], None] = lambda: None) -> Iterator[None]:
-        """Have the folder to ourselves. It must hold results already, or nothing."""
+        """Hold the lock, and call `waiting` if another run has it. Refuses a folder of other files."""
         is_new = not self.root.exists()
         # Listed before the marker is looked for, as another run may be filling the folder.
         names = [path.name for path in self.root.glob("*")]
@@ -146,12 +154,14 @@ class ResultsFolder:
                 Path(folder, name).unlink()
 
     def create(self) -> None:
+        """Make this a results folder, with nbgrader's settings, unless it is one already."""
         if not self.exists:
             self.write_format()
         if not (self.root / "nbgrader_config.py").exists():
             write_atomic(self.root / "nbgrader_config.py", _CONFIG)
 
     def write_format(self) -> None:
+        """Write the file that marks this as a results folder of the current format."""
         write_atomic(self.root / MARKER, json.dumps({"format": FORMAT}) + "\n")
 
     @contextmanager
@@ -170,10 +180,10 @@ class ResultsFolder:
             write_atomic(self.handed_in(kept), read())
 
     def read_kept(self, kept: str) -> bytes:
+        """The bytes of a file that was handed in. Raises UserError if it was deleted or changed."""
         path = self.handed_in(kept)
-        if not path.is_file() or not hashlib.sha256(data := path.read_bytes()).hexdigest().startswith(
-            path.stem
-        ):
+        data = path.read_bytes() if path.is_file() else None
+        if data is None or not hashlib.sha256(data).hexdigest().startswith(path.stem):
             raise UserError(
                 f"{path} has been deleted or changed, and a mark rests on it. Put back a copy; "
                 "or delete it, and grade its download again (files.csv names it)."
@@ -202,7 +212,7 @@ class ResultsFolder:
         return {"path": name, "encoding": encoding, "saved": path.stat().st_mtime}
 
     def remove_marked(self, student: str, module: str) -> None:
-        """Remove the notebook and pages that show automatic scores which no longer hold."""
+        """Remove a submission's autograded notebook and feedback, when its scores are out of date."""
         page = self.feedback(student, module)
         page.unlink(missing_ok=True)
         for folder in (self.autograded(student, module).parent, page.with_suffix("")):
@@ -210,7 +220,7 @@ class ResultsFolder:
 
 
 def write_changed(path: Path, content: bytes) -> None:
-    """Leave a file alone if it is right already."""
+    """Write a file atomically, unless it has this content already."""
     with suppress(OSError):
         if path.read_bytes() == content:
             return

@@ -29,6 +29,8 @@ _GIVEN_BY_HAND = {
 
 @dataclass(frozen=True)
 class Grade:
+    """A row of nbgrader's `grade` table, with what the marking desk adds to it."""
+
     id: str
     manual_score: float | None
     extra_credit: float | None
@@ -41,7 +43,7 @@ class Grade:
 
 
 class Gradebook:
-    """A student's id here is the name of their folder, as nbgrader expects."""
+    """A connection to gradebook.db. `student` is a folder's name, and `submission` an id from `find`."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -66,6 +68,7 @@ class Gradebook:
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
+        """Write all of the block's changes or none. A database error becomes a UserError."""
         try:
             with self.db:
                 self.db.execute("BEGIN IMMEDIATE")
@@ -81,7 +84,7 @@ class Gradebook:
         where = " AND ".join(f"{column} = ?" for column in key)
         found = self.db.execute(f"SELECT id FROM {table} WHERE {where}", [*key.values()]).fetchone()
         if found is None:
-            # nbgrader's ids are random. Ours follow from the key, so that any run gives the same book.
+            # nbgrader's ids are random. Ours follow from the key, so every run gives the same ids.
             row = {"id": _id(table, *key.values())} | key | values
             marks = ", ".join("?" * len(row))
             self.db.execute(f"INSERT INTO {table} ({', '.join(row)}) VALUES ({marks})", [*row.values()])
@@ -92,6 +95,7 @@ class Gradebook:
         return found[0]
 
     def _assignment(self, module: str) -> tuple[str, str]:
+        """The ids of a module's assignment and notebook, which are added if need be."""
         found = self.db.execute("SELECT id FROM assignment WHERE name = ?", [module]).fetchone()
         if found is None:
             course = self._row("course", {"id": COURSE_ID})
@@ -146,6 +150,7 @@ class Gradebook:
         ).fetchall()
 
     def _retire(self, cell_id: str, kind: str) -> None:
+        """Remove a cell. Its marks and comments by hand are set aside, for `_move_back`."""
         for table, by_hand in _GIVEN_BY_HAND.items():
             self.db.execute(
                 f"INSERT INTO screening_retired_{table} "
@@ -157,12 +162,14 @@ class Gradebook:
             self.db.execute(f"DELETE FROM {table} WHERE id = ?", [cell_id])
 
     def _move_back(self, cell_id: str) -> None:
+        """Restore the marks and comments of a cell that was removed and has come back."""
         for table in _GIVEN_BY_HAND:
             rows = f"FROM screening_retired_{table} WHERE cell_id = ?"
             self.db.execute(f"INSERT OR IGNORE INTO {table} SELECT * {rows}", [cell_id])
             self.db.execute(f"DELETE {rows}", [cell_id])
 
     def enrol(self, student: str, name: str) -> None:
+        """Add a student, or update their name."""
         # nbgrader puts names into its pages and its export just as they are.
         plain = re.sub(r'[<>"\r\n]', " ", name).strip()
         last, _, first = plain.partition(",") if "," in plain else plain.rpartition(" ")[::-1]
@@ -170,7 +177,7 @@ class Gradebook:
         self._row("student", {"id": student}, first_name=first or None, last_name=last or None)
 
     def submit(self, student: str, module: str, time: datetime | None = None) -> str:
-        """See that the submission is in the book. Returns its id."""
+        """Add a submission if it is new, and store its time. Returns its id."""
         assignment, notebook = self._assignment(module)
         if time and time.tzinfo:
             time = time.astimezone(UTC)
@@ -205,6 +212,7 @@ class Gradebook:
         )
 
     def find(self, student: str, module: str) -> str | None:
+        """The id of a student's submission, or None if there is none."""
         found = self.db.execute(
             "SELECT n.id FROM assignment a JOIN submitted_assignment s ON s.assignment_id = a.id "
             "JOIN submitted_notebook n ON n.assignment_id = s.id WHERE a.name = ? AND s.student_id = ?",
@@ -223,6 +231,7 @@ class Gradebook:
         return {student for (student,) in rows}
 
     def grades(self, submission: str) -> dict[str, Grade]:
+        """A submission's grades, by grade id."""
         rows = self.db.execute(
             "SELECT c.name, g.id, g.manual_score, g.extra_credit, g.needs_manual_grade, g.auto_score, "
             "d.lines, d.marker, d.look_again FROM grade g JOIN base_cell c ON c.id = g.cell_id "
@@ -237,6 +246,7 @@ class Gradebook:
         }
 
     def comments(self, submission: str) -> dict[str, str]:
+        """The markers' comments on a submission that are not blank, by grade id."""
         rows = self.db.execute(
             "SELECT c.name, m.manual_comment FROM comment m JOIN base_cell c ON c.id = m.cell_id "
             "WHERE m.notebook_id = ? AND trim(m.manual_comment) != '' ORDER BY c.name",
@@ -245,11 +255,11 @@ class Gradebook:
         return dict(rows)
 
     def set_scores(self, scores: Iterable[tuple[float | None, bool, str]]) -> None:
-        """(automatic score, whether it needs a marker, the grade's id) for each."""
+        """Store automatic scores. Each is (the score, whether it needs a marker, `Grade.id`)."""
         self.db.executemany("UPDATE grade SET auto_score = ?, needs_manual_grade = ? WHERE id = ?", scores)
 
     def show_scores(self, submission: str, scores: Mapping[str, float | None]) -> None:
-        """Put these in the place of the automatic scores, so that nbgrader's own pages show decisions too."""
+        """Replace the automatic scores with these, so that nbgrader's own pages show the decisions."""
         grades = self.grades(submission)
         self.db.executemany(
             "UPDATE grade SET auto_score = :score, needs_manual_grade = CASE WHEN manual_score IS NULL "
@@ -258,9 +268,11 @@ class Gradebook:
         )
 
     def clear_scores(self, submission: str) -> None:
+        """Remove a submission's automatic scores."""
         self.db.execute("UPDATE grade SET auto_score = NULL WHERE notebook_id = ?", [submission])
 
     def set_penalty(self, submission: str, points: float) -> None:
+        """Store a submission's late penalty, in points."""
         self.db.execute(
             "UPDATE submitted_notebook SET late_submission_penalty = ? WHERE id = ?",
             [points or None, submission],

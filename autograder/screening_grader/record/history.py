@@ -40,6 +40,8 @@ OWN_RECORDS = (Event.IDS, Event.CHANGES, Event.UPLOAD)
 
 @dataclass(frozen=True, eq=False)
 class Fact:
+    """One entry of the history. `fact[name]` is short for `fact.data[name]`."""
+
     number: int
     event: Event
     at: str  # when it was recorded
@@ -52,7 +54,7 @@ class Fact:
 
 
 class History:
-    """Use it only while the results folder is locked."""
+    """The facts of a results folder, oldest first. Use it only while the folder is locked."""
 
     def __init__(self, root: Path) -> None:
         self.folder = root / "history"
@@ -61,6 +63,7 @@ class History:
         self.undone_by = self._undone()
 
     def add(self, event: Event, text: str = "", reason: str = "", **data: Any) -> Fact:
+        """Write a new fact to the disk, and return it. `data` must be JSON data."""
         at = datetime.now().astimezone().isoformat(timespec="seconds")
         number = len(self.facts) + 1
         stored = {"event": event, "at": at, "text": text, "reason": reason, "data": data}
@@ -74,6 +77,7 @@ class History:
         return (f for f in self.facts if f.event in events and f.number not in self.undone_by)
 
     def last(self, event: Event) -> Fact | None:
+        """The latest fact of this kind that has not been undone, if any."""
         return max(self.live(event), key=lambda fact: fact.number, default=None)
 
     def _undone(self) -> dict[int, int]:

@@ -1,4 +1,4 @@
-"""What nbgrader's tables have no room for: each verdict, what it rests on, and what a mark was given for."""
+"""What we store beside nbgrader's tables: each marking, its inputs, and the answer that a marker saw."""
 
 import json
 from collections.abc import Iterable, Mapping
@@ -27,6 +27,8 @@ class HandMark:
 
 
 class Progress(NamedTuple):
+    """The state of one written answer at the marking desk."""
+
     needs_marker: bool  # it has no score, or has changed since it was marked
     has_hand_mark: bool
     look_again: str
@@ -34,17 +36,19 @@ class Progress(NamedTuple):
 
 
 class Ledger(Gradebook):
-    """Write inside `transaction`, so that the ledger and nbgrader's tables always agree."""
+    """The gradebook with our own tables. Write inside `transaction`, so that the two always agree."""
 
     def recall(self, name: str, default: Any) -> Any:
+        """The value that `remember` stored under this name, or else `default`."""
         found = self.db.execute("SELECT value FROM screening_state WHERE name = ?", [name]).fetchone()
         return json.loads(found[0]) if found else default
 
     def remember(self, name: str, value: Any) -> None:
+        """Store JSON data under a name."""
         self.db.execute("INSERT OR REPLACE INTO screening_state VALUES (?, ?)", [name, json.dumps(value)])
 
     def bases(self, module: str) -> dict[str, dict[str, str]]:
-        """By student: a digest of each thing that the stored marking rests on."""
+        """By student: a digest of each input from which the stored marking was made."""
         query = "SELECT student, basis FROM screening_ledger WHERE basis NOT NULL AND module = ?"
         return {student: json.loads(basis) for student, basis in self.db.execute(query, [module])}
 
@@ -56,7 +60,7 @@ class Ledger(Gradebook):
         return found
 
     def rename(self, old: str, new: str) -> None:
-        """Give one student's submissions to another, in the modules where that one has none."""
+        """Move the submissions of student `old` to `new`, in the modules where `new` has none."""
         owner = self._row("student", {"id": new})
         self.db.execute(
             "UPDATE OR IGNORE submitted_assignment SET student_id = ? WHERE student_id = ?", [owner, old]
@@ -77,6 +81,7 @@ class Ledger(Gradebook):
         basis: Mapping[str, str],
         time: datetime | None = None,
     ) -> None:
+        """Store a marking and its scores. A mark by hand stays, and is flagged if its answer has changed."""
         submission = self.submit(student, master.module, time)
         self.ask(submission, master)
         grades, comments = self.grades(submission), self.comments(submission)
@@ -104,15 +109,11 @@ class Ledger(Gradebook):
         if not stored or not submission:
             return None
         marking = Marking.from_json(json.loads(stored))
-        grades, comments, answers = (
-            self.grades(submission),
-            self.comments(submission),
-            self._answers(student, master.module),
-        )
+        grades, comments = self.grades(submission), self.comments(submission)
+        answers = self._answers(student, master.module)
         points = [(question.grade_id, question.points) for question in master.questions]
-        if [(item.grade_id, item.out_of) for item in marking.items] != points or grades.keys() < dict(
-            points
-        ).keys():
+        lacks_a_grade = any(name not in grades for name, _ in points)
+        if lacks_a_grade or [(item.grade_id, item.out_of) for item in marking.items] != points:
             return None
 
         def by_hand(question: Question, item: Item) -> Item:
@@ -165,6 +166,7 @@ class Ledger(Gradebook):
         return self.db.execute("PRAGMA data_version").fetchone()[0]
 
     def hand_mark(self, student: str, module: str, question: Question) -> HandMark:
+        """What a marker has given one student's answer so far."""
         submission = self.find(student, module) or ""
         grade = self.grades(submission)[question.grade_id]
         answer = self._answers(student, module).get(question.grade_id, {})
@@ -179,7 +181,7 @@ class Ledger(Gradebook):
         )
 
     def set_hand_mark(self, student: str, module: str, name: str, mark: HandMark) -> None:
-        """The score and the comment go where the formgrader keeps its own. `name` is the grade id."""
+        """Store a mark by hand where the formgrader stores its own. `name` is the grade id."""
         submission = self.find(student, module) or ""
         grade = self.grades(submission)[name]
         needs_marker = mark.changed or (mark.score is None and grade.auto_score is None)
@@ -231,6 +233,7 @@ class Ledger(Gradebook):
         return {name.split("/")[2] for (name,) in rows if name.split("/")[1] == module}
 
     def set_rubric_edits(self, module: str, name: str, edition: int, edits: Mapping[str, Any]) -> None:
+        """Replace what `rubric_edits` returns."""
         self.remember(f"rubric/{module}/{name}/{edition}", edits)
 
     def accepted(self, module: str) -> set[str]:
@@ -239,12 +242,13 @@ class Ledger(Gradebook):
         return {key for (key,) in rows}
 
     def set_accepted(self, module: str, keys: Iterable[str], is_accepted: bool) -> None:
+        """Record that the instructor accepts the notes with these keys, or no longer does."""
         add = "INSERT OR IGNORE INTO screening_accepted VALUES (?, ?)"
         remove = "DELETE FROM screening_accepted WHERE module = ? AND note = ?"
         self.db.executemany(add if is_accepted else remove, [(module, key) for key in keys])
 
     def _answers(self, student: str, module: str) -> dict[str, dict[str, Any]]:
-        """By grade id: the answer last `seen` and, if that is another, the one `marked`, with its `score`."""
+        """By grade id: the answer last `seen` and, if it differs, the one `marked`, with its `score`."""
         return json.loads(self._get(student, module, "answers") or "{}")
 
     def _get(self, student: str, module: str, column: str) -> str | None:
@@ -266,7 +270,7 @@ def _still_in_doubt(answer: dict[str, Any], grade: Grade) -> bool:
 
 
 def _from_the_desk(grade: Grade) -> dict[str, Any]:
-    """Empty once the formgrader has given another score."""
+    """The score and rubric lines that the desk stored. Empty if the formgrader has changed the score."""
     stored = json.loads(grade.lines or "{}")
     return stored if stored.get("score") == grade.manual_score else {}
 

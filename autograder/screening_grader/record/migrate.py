@@ -21,6 +21,7 @@ Entry = dict[str, Any]  # one student and one module
 
 
 def migrate(folder: ResultsFolder) -> None:
+    """Write the history from what the gradebook holds. The caller then writes the new format's number."""
     if (unfinished := folder.root / "history").exists():  # of an upgrade that was cut short
         unfinished.rename(
             folder.root / f"unused-history-{len(list(folder.root.glob('unused-history-*'))) + 1}"
@@ -52,7 +53,7 @@ def migrate(folder: ResultsFolder) -> None:
             history.add(Event.OPTIONS, text, modules=stored["modules"], values=values, download="")
         listed = {module for stored in downloads for module in stored["modules"]}
         for stored in reversed(downloads):
-            # A module that only strayed into a download goes with the latest.
+            # Work on a module that no download was for is put with the latest download.
             strays = {entry["module"] for entry in entries} - listed if stored is downloads[-1] else set()
             stored["entries"] = [e for e in entries if e["module"] in {*stored["modules"], *strays}]
         placed = {}
@@ -74,7 +75,7 @@ def migrate(folder: ResultsFolder) -> None:
 
 
 def _sender(entry: Entry, keys: list[str]) -> Sender:
-    """Whom the download named, so that the same download is known when it is graded again."""
+    """The sender as the download named them, so that the same download is recognised if graded again."""
     form, _, origin = entry["origin"].partition(":")
     if form == "moodle":
         name, _, user = origin.removesuffix("_assignsubmission_file").rpartition("_")
@@ -87,7 +88,7 @@ def _sender(entry: Entry, keys: list[str]) -> Sender:
 
 
 def _options(stored: dict[str, Any]) -> dict[str, Any]:
-    """Each option is stated, so that the module takes over none from another."""
+    """A download's options as the history stores them. All are stated, so that none is inherited."""
     values = {name: value for name, value in stored.items() if name != "roster_encoding"}
     for name in ("roster", "extensions"):
         if path := stored[name]:

@@ -44,7 +44,7 @@ TABLES = {
     "comment": f"{_OF_A_CELL}, auto_comment TEXT, manual_comment TEXT, UNIQUE (cell_id, notebook_id)",
 }
 
-# Ours, in the same file so that one transaction covers both. nbgrader ignores them.
+# Our own tables are in the same file, so that one transaction covers both. nbgrader ignores them.
 ADDITIONS = (
     "TABLE IF NOT EXISTS screening_state (name TEXT PRIMARY KEY, value TEXT)",
     # Only results folders of format 1 have anything under `entry`.

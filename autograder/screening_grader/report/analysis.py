@@ -29,16 +29,19 @@ class Distribution:
 
     @property
     def mean(self) -> float:
+        """The mean of the scores."""
         return statistics.fmean(self.scores)
 
     @property
     def quartiles(self) -> list[float]:
+        """The lower quartile, the median and the upper quartile."""
         if len(self.scores) == 1:
             return [self.scores[0]] * 3
         return statistics.quantiles(self.scores, n=4, method="inclusive")
 
     @property
     def step(self) -> int:
+        """The width of a band: whole points, chosen to give at most 25 bands."""
         return max(math.ceil(self.out_of / 24), 1)
 
     @property
@@ -54,7 +57,7 @@ class Distribution:
 
 @dataclass(frozen=True)
 class ExerciseResult:
-    """The measures wait until all the answers are marked."""
+    """How the class did in one question. The last three figures are None until every answer is marked."""
 
     grade_id: str
     asked: Asked
@@ -70,6 +73,7 @@ class ExerciseResult:
 
     @property
     def reading(self) -> str:
+        """A warning if the discrimination is clearly negative in a large enough class; otherwise empty."""
         if self.discrimination is None or self.students < FEWEST_TO_JUDGE or self.discrimination > -WEAK:
             return ""
         return "Weaker students did better: check it"
@@ -77,6 +81,8 @@ class ExerciseResult:
 
 @dataclass(frozen=True)
 class ObjectiveResult:
+    """How the class did in the questions on one learning objective. `share` is of their points."""
+
     text: str
     questions: list[str]
     share: float
@@ -85,7 +91,7 @@ class ObjectiveResult:
 
 @dataclass(frozen=True)
 class Misconceived:
-    """A misconception, the students whose answers matched it, and where."""
+    """A misconception, the students whose answers matched it, and the questions in which they did."""
 
     title: str
     students: list[Result]
@@ -94,6 +100,7 @@ class Misconceived:
 
     @property
     def explorer_module(self) -> str:
+        """The module that has the explorer, such as "module 3"; empty if there is no explorer."""
         return module_title(self.explorer.module).partition(":")[0].lower() if self.explorer else ""
 
 
@@ -118,7 +125,7 @@ class Analysis:
                 # Nobody will mark it once the instructor has set the mark of the whole module.
                 if item.score is not None or result.set_score is None:
                     self._items.setdefault(item.grade_id, {})[student] = item
-        # A half-marked question would show only its blank answers, which score 0 at once.
+        # Only fully marked questions count. Blank answers score 0 at once, and would bias the others.
         self._marked = [
             grade_id
             for grade_id, items in self._items.items()
@@ -126,7 +133,7 @@ class Analysis:
         ]
 
     def distribution(self) -> Distribution:
-        """Final scores; or, while any written answer waits, the automatic points, so that all compare."""
+        """The final scores. While any written answer is unmarked, the automatic points instead."""
         if not any(result.unmarked for result in self.graded):
             scores = [result.score or 0 for result in self.graded]
             return Distribution(scores, max(result.max_score for result in self.graded), False)
@@ -135,6 +142,7 @@ class Analysis:
         return Distribution(scores, max(sum(item.out_of for item in items) for items in automatic), True)
 
     def exercises(self) -> list[ExerciseResult]:
+        """The figures of each question that counts."""
         totals = self._totals(self._marked)
         gifted = {n for n, r in enumerate(self.graded) if any(note.code == "full-points" for note in r.notes)}
         found = []
@@ -165,6 +173,7 @@ class Analysis:
         return found
 
     def objectives(self) -> list[ObjectiveResult]:
+        """The figures of each learning objective, from the questions that are fully marked."""
         found = []
         for name, text in self.outline.lesson.objectives.items() if self.outline.lesson else ():
             asked = {grade_id: self.outline.asked(grade_id) for grade_id in self._marked}
@@ -212,12 +221,12 @@ class Analysis:
 
 
 def _earned(item: Item) -> float:
-    """Extra credit would take a share past 100%."""
+    """The score, up to the item's points. Extra credit would take a share past 100%."""
     return min(item.score or 0, item.out_of)
 
 
 def _is_right(item: Item) -> bool:
-    """Part credit is not right, and extra credit does not make it so."""
+    """Whether the item has all its points, without counting extra credit."""
     return (item.score or 0) - item.extra_credit >= item.out_of - 1e-9
 
 

@@ -14,7 +14,7 @@ from .question_feedback import headline, score_notes
 
 
 def appeal(term: Term, standing: Standing, result: Result, scheme: Scheme) -> Iterator[tuple[str, list[str]]]:
-    """(heading, lines) for each section."""
+    """The account that `screening show` prints: a heading and its lines for each section."""
     deadline = term.rules.of(standing.module).deadline
     facts = [f"Id typed in the notebook: {result.typed_id or '(blank)'}"] * bool(result.items)
     facts += [f"Deadline: {deadline.due:%Y-%m-%d %H:%M %Z}"] if deadline.due else []
@@ -38,6 +38,7 @@ def appeal(term: Term, standing: Standing, result: Result, scheme: Scheme) -> It
 
 
 def fact_line(fact: Fact) -> str:
+    """One line of the history: the fact's number, time, text and reason."""
     return f"{fact.number:>3}  {_when(fact)}  {fact.text}{f' Reason: {fact.reason}' * bool(fact.reason)}"
 
 
@@ -96,7 +97,7 @@ def question_lines(scheme: Scheme, item: Item) -> Iterator[str]:
 
 
 def plain_lines(markdown: str) -> Iterator[str]:
-    """Our own Markdown, with each row of a two-column table as `label: value`."""
+    """The lines of our own Markdown as plain text. A row of a two-column table becomes `label: value`."""
     for line in filter(None, markdown.replace("**", "").splitlines()):
         if not re.match(r"\| Given \||```", line):
             cells = [cell.strip() for cell in line.split("|") if cell.strip()]

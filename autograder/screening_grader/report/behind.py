@@ -1,4 +1,4 @@
-"""Each student's way through the modules, and who is falling behind. report.html states the rule."""
+"""Each student's results across the modules, and who is falling behind. report.html states the rule."""
 
 import math
 from collections import Counter, defaultdict
@@ -21,23 +21,30 @@ class Step:
 
     @property
     def is_weak(self) -> bool:
+        """Whether the work is missing, or has under half of the points."""
         return self.word == "missing" or (self.share is not None and self.share < 0.5)
 
     @property
     def text(self) -> str:
-        """Rounded down, so that under half never reads 50%."""
+        """The word, or the share as a percentage. It is rounded down, so that under half never reads 50%."""
         return self.word if self.share is None else f"{math.floor(round(100 * self.share, 6))}%"
 
 
 @dataclass(frozen=True)
 class Row:
+    """One student's line in the table. `steps` are by module."""
+
     student_id: str
     name: str
     steps: dict[str, Step]
 
 
 class Progress:
-    """`recent` are the last modules that most of the class has reached; `needed` weak ones put you behind."""
+    """The table of all students and modules.
+
+    `recent` are the last modules that most of the class has reached. A student is behind if at least
+    `needed` of those are weak.
+    """
 
     def __init__(self, results: Sequence[Result], still_open: Mapping[str, StillOpen]) -> None:
         self.modules = sorted({result.module for result in results})
@@ -62,7 +69,7 @@ class Progress:
 
 
 def _step(result: Result | None, is_due: bool) -> Step:
-    """With no roster, a student who sent nothing has no result."""
+    """One cell of the table. `result` is None for a student who sent nothing and is on no roster."""
     if result is None or result.outcome is Outcome.MISSING:
         return Step(result, word="missing" if is_due else "not yet")
     if result.score is None:

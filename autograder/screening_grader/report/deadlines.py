@@ -18,11 +18,12 @@ class StillOpen:
     solutions: bool = False  # the feedback has the right answers
 
     def is_open_to(self, student_id: str) -> bool:
+        """Whether this student can still hand in on time."""
         return bool(self.due) or student_id in self.extensions
 
     @property
     def warning(self) -> str:
-        """Empty unless the feedback has the right answers too soon."""
+        """A sentence if the feedback shows the right answers while anyone can hand in; otherwise empty."""
         if not self.solutions or not (self.due or self.extensions):
             return ""
         last = max(filter(None, [self.due, *self.extensions.values()]))
@@ -34,7 +35,7 @@ class StillOpen:
 
 
 def still_open(term: Term, now: datetime) -> dict[str, StillOpen]:
-    """By module. A student with an extension may be in none of its downloads yet, and so have no standing."""
+    """Who can still hand in each module, including students who are in none of its downloads yet."""
     granted, found = Extensions(term.history, term.rules, term.people, term.course_modules), {}
     for module, standings in term.standings.items():
         rules = term.rules.of(module)
@@ -51,7 +52,7 @@ def still_open(term: Term, now: datetime) -> dict[str, StillOpen]:
 
 
 def _end(extension: Extension, due: datetime | None) -> datetime | None:
-    """A length of time has no end without a deadline. A time with no zone is in the deadline's, or ours."""
+    """When an extension ends, if that is known. A time with no zone is in the deadline's, or else local."""
     if not isinstance(extension, datetime):
         return due + extension if due else None
     if extension.tzinfo:

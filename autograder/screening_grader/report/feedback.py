@@ -16,10 +16,9 @@ __all__ = ["Feedback"]
 
 
 class Feedback:
-    """Make one for a whole class. Worked solutions and model answers need `solutions=True`.
+    """Makes the feedback of a whole class. Worked solutions and model answers need `solutions=True`.
 
-    `edited` holds the grade ids of the questions whose rubric is no longer the course's own.
-    Threads may share it: its caches only ever gain values that any thread would compute alike.
+    `edited` holds the grade ids of the questions whose rubric was changed at the marking desk.
     """
 
     def __init__(self, course: Course, solutions: bool = False, edited: Container[str] = ()) -> None:
@@ -30,6 +29,7 @@ class Feedback:
         self._texts: dict[tuple[Exercise, int], tuple[str, str]] = {}
 
     def html(self, result: Result) -> str:
+        """One student's feedback as a page that needs no other file."""
         entries = self._entries(result)
         return render(
             "feedback.html",
@@ -70,6 +70,7 @@ class Feedback:
         return QuestionFeedback(asked, item, counts, numbers, solution, shows_model, model_only)
 
     def _personal(self, outline: Outline, exercise: Exercise, variant: int) -> tuple[str, str]:
+        """The student's numbers and the worked solution (if it is to be shown), as Markdown."""
         if (exercise, variant) not in self._texts:
             q = exercise.numbers(variant)
             key = key_of(exercise, outline.keys) if self._solutions else None

@@ -12,6 +12,7 @@ _TABLE_HEAD = re.compile(r"(?:\A|(?<=\n\n))\|.*\|\n(?![ |:]*-[ |:-]*$)", re.MULT
 
 
 def feedback_notebook(title: str, result: Result, entries: list[QuestionFeedback]) -> bytes:
+    """The notebook's file: a summary cell, and then a cell for each question."""
     texts = [_opening(title, result, entries), *map(_question, entries)]
     cells = [
         {"cell_type": "markdown", "id": f"feedback-{n}", "metadata": {}, "source": text}
@@ -82,7 +83,7 @@ def _joined(pieces: list[str]) -> str:
 
 
 def _kit(text: str) -> str:
-    """The kit's tables lack the rule under the header, and its dollars and < are not markup."""
+    """The exercise kit's Markdown as Jupyter's: with a rule under a table's header, and $ and < escaped."""
     text = _TABLE_HEAD.sub(lambda head: f"{head[0]}|{':--|' * (head[0].count('|') - 1)}\n", text)
     pieces = text.split("`")
     pieces[::2] = (piece.replace("<", "&lt;").replace("$", r"\$") for piece in pieces[::2])
@@ -94,10 +95,12 @@ def _no_pictures(text: str) -> str:
 
 
 def _text(text: str) -> str:
+    """Plain text on one line, escaped so that Markdown shows it as it is."""
     return _SPECIAL.sub(lambda sign: f"&#{ord(sign[0])};", " ".join(text.split()))
 
 
 def _ticks(text: str, fewest: int) -> str:
+    """A run of backticks that is longer than any in the text."""
     return "`" * max([fewest, *(len(run) + 1 for run in re.findall("`+", text))])
 
 

@@ -10,7 +10,7 @@ _LONGEST = 2_000
 _REFUSED = re.compile(r"\\(?:(?:re)?new(?:command|environment)|def|Declare)|(?<!\\)%")
 # Each pair means the same, and only the second is drawn well.
 _RESPELLED = {"{aligned}": "{align*}", "{,}": r"\text{,}", r"\not=": r"\neq "}
-# What every browser draws. The number is how many children the element must have, if that is fixed.
+# The elements that every browser draws, each with the number of children it must have, if that is fixed.
 _ELEMENTS = {
     **dict.fromkeys(("math", "mrow", "mstyle", "mpadded", "mphantom", "msqrt", "mtable", "mtr", "mtd")),
     **dict.fromkeys(("mi", "mn", "mo", "mtext", "mspace"), 0),
@@ -26,6 +26,7 @@ _ATTRIBUTES = {
 
 @lru_cache(maxsize=1024)
 def formula_html(latex: str, block: bool = False) -> str:
+    """A formula as MathML, or as its LaTeX in a <code> element if it cannot be converted safely."""
     try:
         return _html(_converted(latex, block))
     except Exception:  # the library's errors have no common class

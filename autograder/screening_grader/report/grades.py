@@ -47,6 +47,7 @@ def _grades_row(result: Result) -> list[Value]:
 
 
 def csv_text(header: Sequence[str], rows: Iterable[Sequence[Value]]) -> str:
+    """A CSV file's text. Numbers have up to two decimal places, and None is an empty cell."""
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(header)

@@ -1,4 +1,4 @@
-"""What needs the instructor, most pressing first."""
+"""What needs the instructor's attention after a run."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -13,13 +13,13 @@ _NAMED = 3
 
 @dataclass(frozen=True)
 class Need:
-    """One kind of trouble, what to do about it, and each (submission, what happened to it)."""
+    """One kind of problem, and what to do about it. Each case is a submission and what happened to it."""
 
     heading: str
     advice: str
     cases: list[tuple[Result, str]] = field(default_factory=list)
     lines: list[str] = field(default_factory=list)  # in place of cases, where names would not help
-    has_evidence: bool = False  # in each case's lines after the first, which the report folds away
+    has_evidence: bool = False  # each case's lines after the first are evidence, which the report collapses
     at_the_desk: bool = False  # `screening mark` deals with it
 
     @property
@@ -31,8 +31,10 @@ class Need:
 
 
 def needs(results: Sequence[Result]) -> list[Need]:
+    """The kinds of problem that these results have, most urgent first."""
+
     def with_outcome(outcome: Outcome) -> list[tuple[Result, str]]:
-        """With the notes that say what happened. Those to review have their own place."""
+        """Each result with this outcome, and its notes. Notes to review are listed separately."""
         return [
             (result, " ".join(note.text for note in result.notes if note.audience is Audience.STUDENT))
             for result in results

@@ -30,15 +30,18 @@ class Asked:
 
     @property
     def label(self) -> str:
+        """The title up to its colon, such as "Question 3"."""
         return self.title.partition(":")[0]
 
     @cached_property
     def html(self) -> Markup:
+        """The question's text as HTML, with its pictures embedded."""
         prompt = self.question.prompt if self.question else None
         return master_html(self.text, self.folder, prompt.attachments if prompt else {})
 
     @cached_property
     def visible_test(self) -> str:
+        """For a plain nbgrader test cell, the code that students could see; otherwise empty."""
         return (
             self.question.cell.released.strip() if self.question and self.question.role is Role.TEST else ""
         )
@@ -59,6 +62,7 @@ class Asked:
 
     @cached_property
     def model_html(self) -> Markup:
+        """`model` as HTML."""
         return master_html(self.model, self.folder, self.question.cell.attachments if self.question else {})
 
 
@@ -87,12 +91,12 @@ class Outline:
             self.questions[question.grade_id] = Asked(title, text, question, exercise, master.path.parent)
 
     def asked(self, grade_id: str) -> Asked:
-        """A mark may outlive its question, if the master was edited after grading."""
+        """The question with this grade id; an empty one if it was removed from the master after grading."""
         return self.questions.get(grade_id) or Asked(grade_id)
 
 
 def module_title(module: str, title: str = "") -> str:
-    """03-predictive-values becomes Module 3: Predictive values."""
+    """A module's heading: "03-predictive-values" becomes "Module 3: Predictive values"."""
     if numbered := re.fullmatch(r"(\d+)-(.+)", module):
         return f"Module {int(numbered[1])}: {title or numbered[2].replace('-', ' ').capitalize()}"
     return title or module

@@ -28,10 +28,10 @@ def class_report(
     not_contained: str,
     still_open: Mapping[str, StillOpen] | None = None,
 ) -> str:
-    """report.html, which lies beside feedback/. `folders` names each student's folder in there.
+    """The text of report.html. `folders` gives each student's folder in feedback/, for the links.
 
-    `problems` are about the download or the roster. `not_contained` says what students' code was not kept
-    from doing, and is empty when it was fully contained.
+    `problems` are about the download or the roster. `not_contained` says what students' code could have
+    done despite the sandbox, and is empty when it was fully contained.
     """
     results, still_open = list(results), still_open or {}
     return render(
@@ -76,5 +76,5 @@ def _short_title(module: str) -> str:
 
 
 def _printable(text: str) -> str:
-    """A file's name could hold the codes that steer a terminal."""
+    """Replace control characters, which a file's name could use to send commands to a terminal."""
     return "".join(sign if sign.isprintable() else " " for sign in text)

@@ -29,4 +29,5 @@ _ENVIRONMENT.filters.update(kit=kit_html, inline=kit_inline)
 
 
 def render(template: str, **values: Any) -> str:
+    """Fill a template of the reports, or of the marking desk, which shares their styles and filters."""
     return _ENVIRONMENT.get_template(template).render(values)

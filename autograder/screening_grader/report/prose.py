@@ -1,4 +1,4 @@
-"""The course's Markdown as HTML that needs no other file. Students' text never comes this way."""
+"""The course's Markdown as HTML that needs no other file. Never use it for students' text."""
 
 import base64
 import re
@@ -18,22 +18,8 @@ from .formulas import formula_html
 _STYLE = re.compile(r'(<\w+) style="[^"]*"')
 _TAG = re.compile(r"<!--.*?-->|<(/?)([a-zA-Z]\w*)[^<>]*>", re.DOTALL)
 _HARMLESS = {
-    "b",
-    "i",
-    "em",
-    "strong",
-    "sub",
-    "sup",
-    "br",
-    "code",
-    "p",
-    "ul",
-    "ol",
-    "li",
-    "table",
-    "tr",
-    "th",
-    "td",
+    *("b", "i", "em", "strong", "sub", "sup", "br", "code"),
+    *("p", "ul", "ol", "li", "table", "tr", "th", "td"),
 }
 _PICTURES = {".png": "png", ".jpg": "jpeg", ".jpeg": "jpeg", ".gif": "gif", ".svg": "svg+xml"}
 
@@ -46,6 +32,7 @@ def kit_html(text: str) -> Markup:
 
 @lru_cache(maxsize=2048)
 def kit_inline(text: str) -> Markup:
+    """Like `kit_html`, for a phrase inside a line."""
     return Markup(_STYLE.sub(r"\1", markup.inline(text)))
 
 

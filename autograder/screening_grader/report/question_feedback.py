@@ -15,7 +15,7 @@ from .outline import Asked
 
 
 class Standing(NamedTuple):
-    """How an answer fared: a style's name, a sign and the words."""
+    """How an answer did, as it is shown: a CSS class, a symbol and the words."""
 
     look: str
     sign: str
@@ -63,6 +63,7 @@ class QuestionFeedback:
 
     @property
     def standing(self) -> Standing:
+        """The verdict to show, from the marker's score if there is one, or else the automatic check."""
         item = self.item
         if not self.counts:
             return UNCOUNTED
@@ -84,18 +85,20 @@ class QuestionFeedback:
 
     @property
     def points(self) -> str:
+        """The score and the maximum, such as "2 / 3"."""
         if not self.counts:
             return "–"
         return f"{'–' if self.item.score is None else number(self.item.score)} / {number(self.item.out_of)}"
 
     @property
     def rows(self) -> list[Row]:
-        """Empty when nothing was answered and there is no more to say."""
+        """A row for each part of the answer; none if no part has an answer or a note."""
         rows = [_row(part) for part in self.item.verdict.parts] if self.item.verdict else []
         return rows if any(row.given or row.note for row in rows) else []
 
     @property
     def message(self) -> str:
+        """The key's message about the whole answer, as Markdown."""
         return self.item.verdict.message if self.item.verdict and self.rows else ""
 
     @property
@@ -112,13 +115,10 @@ class QuestionFeedback:
 
     @property
     def solution_heading(self) -> str:
-        return (
-            "A model answer"
-            if self.model_only
-            else "How it is marked"
-            if self.item.by_hand
-            else "Worked solution"
-        )
+        """The heading above the solution or the model answer."""
+        if self.model_only:
+            return "A model answer"
+        return "How it is marked" if self.item.by_hand else "Worked solution"
 
     @property
     def remarks(self) -> list[str]:
@@ -144,11 +144,13 @@ class QuestionFeedback:
 
     @property
     def lost(self) -> float:
+        """The points that the student lost here; 0 if it is unmarked or does not count."""
         score = self.item.score
         return max(self.item.out_of - score, 0) if self.counts and score is not None else 0
 
     @property
     def reread(self) -> str:
+        """The section of the lesson to read again, if points were lost; otherwise empty."""
         section = self.asked.exercise.section if self.asked.exercise and self.lost else ""
         return re.sub(r"^(\d+)\. ", r"Section \1: ", section)
 
@@ -160,6 +162,7 @@ def _row(part: Part) -> Row:
 
 
 def headline(result: Result) -> str:
+    """The mark in words: "7 out of 10", or "No mark"."""
     if result.score is None:
         return "No mark"
     return f"{number(result.score)} out of {number(result.max_score)}"
@@ -186,6 +189,7 @@ def score_notes(result: Result) -> list[str]:
 
 
 def student_notes(result: Result) -> list[str]:
+    """The texts of the notes that the student may see."""
     return [note.text for note in result.notes if note.for_student]
 
 

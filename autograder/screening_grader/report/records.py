@@ -30,24 +30,13 @@ def _files(term: Term) -> Iterator[list[Value]]:
             if person and fate in ("graded", "superseded"):
                 attempt = counts.get((person, file.module))
                 if not attempt or attempt.content != (file.kept.partition(".")[0] or file.path):
-                    fate, reason = (
-                        "superseded",
-                        reason or (f"{called(attempt)} counts" if attempt else "withdrawn"),
-                    )
+                    fate = "superseded"
+                    reason = reason or (f"{called(attempt)} counts" if attempt else "withdrawn")
                 elif attempt.path == file.path:
                     fate, reason = "graded", ""
             kept = f"handed-in/{file.kept}" if file.kept else ""
-            yield [
-                file.path,
-                fate,
-                person.id if person else "",
-                file.module,
-                reason,
-                download.name,
-                received,
-                file.time,
-                kept,
-            ]
+            origin = [download.name, received, file.time, kept]
+            yield [file.path, fate, person.id if person else "", file.module, reason, *origin]
     for fact in term.history.live(Event.ACCEPT):
         stored, person = fact["attempt"], term.people.by_id.get(fact["students"][0])
         attempt = counts.get((person, fact["module"])) if person else None
@@ -65,7 +54,7 @@ def changes_csv(history: History) -> str:
 
 
 def total_csv(totals: Sequence[Total], modules: Sequence[str]) -> str:
-    """All figures are percentages."""
+    """Each student's course total and share of each module, as percentages."""
     header = ("student_id", "name", "total", "final", *modules, "dropped", "excused", "missing", "waiting")
     rows = (
         [

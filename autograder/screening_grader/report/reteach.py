@@ -9,7 +9,7 @@ _SHOWN = 4
 
 
 def to_reteach(sections: Sequence[Section]) -> list[Topic]:
-    """Half are from the latest module, so that an early hard one does not fill the list all term."""
+    """The hardest questions. Half are from the latest module, so that early ones do not fill the list."""
     largest = max((section.scored for section in sections), default=0)
     # Use each module's commonest edition, and leave out a module that only a few students have reached.
     by_size = sorted(sections, key=lambda section: section.scored)

@@ -12,7 +12,7 @@ from .analysis import FEWEST_TO_JUDGE, FEWEST_TO_SHOW, Analysis
 from .outline import Outline
 from .pages import render
 
-FEWEST_TO_PROJECT = 5  # in a smaller group, the class's figures would give a student's own away
+FEWEST_TO_PROJECT = 5  # in a smaller group, the class's figures could reveal one student's result
 
 
 @dataclass(frozen=True)
