@@ -15,7 +15,7 @@ from screening.exercises.personal import normalise_id
 from screening.exercises.places import PUBLISHED
 
 from ..exercise_data import for_sandbox
-from ..masters import Role
+from ..masters import MasterCell, Role
 from ..masters.code import statements
 from ..notes import Audience, Note
 from ..repair import Cell, Kind, Rebuilt
@@ -24,6 +24,7 @@ from ..sandbox import Code, Limits, Probe, Runner, RunnerError, Step
 from .beside import own_files
 from .items import fits_blank_id
 from .marking import Marking
+from .optional import slow_sections, unneeded
 from .other_course import other_course
 from .pictures import with_pictures
 from .scheme import Scheme
@@ -72,6 +73,7 @@ class Marker:
             write_atomic(Path(self._published.name, name), content)
         # A notebook of a course in the two-file layout may import from its lessons/.
         lessons = [root / "lessons"] * any(name.startswith("lessons/") for name in scheme.code_files())
+        optional = [cell for section in slow_sections(master) for cell in section]
         self.runner = Runner(
             limits,
             preload=[f"{__package__}.warm_up"],
@@ -81,7 +83,8 @@ class Marker:
                 PUBLISHED: self._published.name,
                 "SCREENING_COURSE": str(root),
                 "SCREENING_MODULE": master.module,
-                "SCREENING_IMPORTS": " ".join(self._imports()),
+                "SCREENING_IMPORTS": _slow_imports(cell for cell in master.cells if cell not in optional),
+                "SCREENING_OPTIONAL_IMPORTS": _slow_imports(optional),
             },
         )
 
@@ -129,8 +132,9 @@ class Marker:
     def _run(self, steps: Sequence[Cell], student_id: str, files: Mapping[str, Path | bytes]) -> Ran:
         """Run the cells. A `student_id` is set after the first cell and after each that mentions the id."""
         plan: list[tuple[Cell | None, Step]] = []
+        left_out = unneeded(self.scheme.master, steps, self._tools)
         for cell in steps:
-            plan.append((cell, self._step(cell)))
+            plan.append((cell, Code("", cell.id) if cell.id in left_out else self._step(cell)))
             if student_id and (ID_NAME in cell.source or len(plan) == 1):
                 plan.append((None, Code(f"{ID_NAME} = {student_id!r}")))
         results = self.runner.run([step for _, step in plan], files)
@@ -151,16 +155,14 @@ class Marker:
         keeps = self._tools if self._set_up and cell.id == self._set_up.id else ()
         return Code(cell.source, cell.id, trusted=cell.kind is not Kind.STUDENT, keeps=keeps)
 
-    def _imports(self) -> list[str]:
-        """The slow imports that the notebook makes, so that a worker can load them in advance."""
-        code = "\n".join(cell.released for cell in self.scheme.master.cells if cell.cell_type == "code")
-        names = []
-        for package, members, module in _IMPORT.findall(code):
-            names += [
-                package or module,
-                *(f"{package}.{m.split()[0]}" for m in members.split(",") if m.strip()),
-            ]
-        return [name for name in dict.fromkeys(names) if name.partition(".")[0] in _SLOW_TO_IMPORT]
+
+def _slow_imports(cells: Iterable[MasterCell]) -> str:
+    """The slow modules that these cells import, with spaces between, so that a worker can load them first."""
+    code = "\n".join(cell.released for cell in cells if cell.cell_type == "code")
+    names = []
+    for package, members, module in _IMPORT.findall(code):
+        names += [package or module, *(f"{package}.{m.split()[0]}" for m in members.split(",") if m.strip())]
+    return " ".join(name for name in dict.fromkeys(names) if name.partition(".")[0] in _SLOW_TO_IMPORT)
 
 
 def _tools(set_up: str) -> tuple[str, ...]:

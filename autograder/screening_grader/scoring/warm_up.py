@@ -12,16 +12,21 @@ from contextlib import suppress
 from screening import open_lesson
 from screening.exercises import catalogue
 
-for name in os.environ.get("SCREENING_IMPORTS", "").split():
-    with suppress(Exception):
-        importlib.import_module(name)
 
+def _import_all(variable: str) -> None:
+    for name in os.environ.get(variable, "").split():
+        with suppress(Exception):
+            importlib.import_module(name)
+
+
+_import_all("SCREENING_IMPORTS")
 with suppress(Exception):
     lesson = catalogue.load_lesson(os.environ["SCREENING_MODULE"])
 
 
 def before_forking() -> None:
     """Do once what each fork would otherwise repeat. Only the warm process calls this."""
+    _import_all("SCREENING_OPTIONAL_IMPORTS")
     with suppress(Exception):
         # Reading the numbers also imports the libraries that they need.
         for exercise in lesson.exercises:
