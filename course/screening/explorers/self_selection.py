@@ -98,11 +98,14 @@ def build(figure: Figure) -> kit.Update:
 
     def update(high_risk: float, poor_health: float, benefit: float) -> kit.Words:
         lives = follow(high_risk, poor_health, benefit)
-        members = [
-            t[who] for t in (lives.high_risk, lives.poor_health) for who in (lives.attender, ~lives.attender)
+        halves = lives.attender, ~lives.attender
+        shares = [
+            np.count_nonzero(trait & who) / np.count_nonzero(who)
+            for trait in (lives.high_risk, lives.poor_health)
+            for who in halves
         ]
-        for (icons, label), group in zip(crowds, members, strict=True):
-            in_100 = round(100 * float(np.mean(group)))
+        for (icons, label), share in zip(crowds, shares, strict=True):
+            in_100 = round(100 * share)
             icons.show([in_100, 100 - in_100])
             label.set_text(str(in_100))
         disease, other = death_rates(lives, "disease"), death_rates(lives, "other")

@@ -27,6 +27,7 @@ CONTROLS = {
     "high_risk": kit.Steps("Odds ratio, high risk", [0.25, 0.5, 1.0, 2.0, 4.0], start=0.5, show="{:g}"),
 }
 
+PEOPLE = 20_000
 DISEASE = Disease(high_risk_ratio=4, deprived_ratio=2)
 PROGRAMME = Programme(interval=3, uptake=0.7, attendance=Attendance(deprived=0.7))
 FIFTHS = [1, 2, 3, 4, 5]
@@ -44,8 +45,14 @@ BAR_LEFT, BAR_WIDTH = 4.85, 1.5
 def _spend(visits: Visits | None, share_done: float = 1) -> tuple[Tally, list[float]]:
     """The tally, and the coverage in each fifth of deprivation, with this share of the programme's tests."""
     programme = replace(PROGRAMME, uptake=PROGRAMME.uptake * share_done)
-    lives = cohort(20_000).follow(DISEASE, programme, visits=visits)
+    lives = cohort(PEOPLE).follow(DISEASE, programme, visits=visits)
     return lives.tally(), [group.coverage for group in lives.by_deprivation()]
+
+
+@lru_cache(maxsize=64)
+def _overuse(attendance: Attendance) -> float:
+    """The share of opportunistic tests that are early repeats, if no doctor keeps to the guidelines."""
+    return cohort(PEOPLE).follow(DISEASE, PROGRAMME, visits=Visits(attendance=attendance)).tally().overuse
 
 
 def build(figure: Figure) -> kit.Update:
@@ -77,7 +84,7 @@ def build(figure: Figure) -> kit.Update:
 
     def update(guidelines_kept: float, passed_on: float, deprived: float, high_risk: float) -> kit.Words:
         attendance = Attendance(deprived=deprived, high_risk=high_risk)
-        freed = guidelines_kept * _spend(Visits(attendance=attendance), 1)[0].overuse
+        freed = guidelines_kept * _overuse(attendance) if guidelines_kept and passed_on < 1 else 0
         visits = Visits(guidelines_kept=guidelines_kept, attendance=attendance)
         offered, fifths = _spend(visits, 1 - freed * (1 - passed_on))
         assumed = f"{percent(passed_on)} of any tests saved by stopping early repeats go to other women"

@@ -37,7 +37,8 @@ class World:
     def mortality(self, who: ArrayLike | None = None, *, cause: Cause = "disease") -> float:
         """Deaths per person-year, counted from year 0 among people with and without the disease."""
         chosen = self._chosen(who)
-        person_years = np.minimum(self.death[chosen], self.years).sum()
+        deaths = self.death if who is None else self.death.compress(chosen)
+        person_years = np.minimum(deaths, self.years).sum()
         return _ratio(_count(self._died(cause) & chosen), person_years)
 
     def deaths_by(
@@ -70,7 +71,7 @@ class World:
 
 @dataclass(frozen=True, kw_only=True)
 class Tally:
-    """A group's counts at the end of follow-up. A ratio with nobody under it is NaN."""
+    """A group's counts at the end of follow-up. A ratio whose denominator is zero is NaN."""
 
     people: int
     invitations: int
@@ -190,54 +191,60 @@ class Lives:
 
     def tally(self, who: ArrayLike | None = None, *, costs: Costs | None = None) -> Tally:
         """Count tests, cases, deaths and costs."""
-        chosen = self.screened._chosen(who)
-        costs = costs or Costs()
-        tested = self.tested & chosen
-        alarms = self.false_alarm & chosen
-        tests, false_alarms = _count(tested), _count(alarms)
-        covered = _count(tested.reshape(self.programme.rounds, -1, len(chosen)).any(axis=1))
-        # Someone found at a round was still eligible for that round.
-        until = np.minimum(self.screened.diagnosis, self.screened.death)
-        eligible = _count((self._starts[:, None] <= until) & chosen)
-        invitations = eligible if self.organised else 0
-        detected = _count(self.screen_detected & chosen)
-        diagnosed_with = int(self.screened.diagnoses_by(self.years, chosen))
-        diagnosed_without = int(self.unscreened.diagnoses_by(self.years, chosen))
-        lead = self.lead_time
-        lead = lead[chosen & ~np.isnan(lead)]
-        return Tally(
-            people=_count(chosen),
-            invitations=invitations,
-            tests=tests,
-            repeat_tests=tests - covered,
-            coverage=_ratio(covered, eligible),
-            never_tested=_count(chosen & ~tested.any(axis=0)),
-            false_alarms=false_alarms,
-            people_alarmed=_count(alarms.any(axis=0)),
-            screen_detected=detected,
-            overdiagnosed=_count(self.overdiagnosed & chosen),
-            interval_cases=_count(self.interval_case & chosen),
-            diagnosed_with=diagnosed_with,
-            diagnosed_without=diagnosed_without,
-            deaths_with=_count(self.screened._died("disease") & chosen),
-            deaths_without=_count(self.unscreened._died("disease") & chosen),
-            other_deaths_with=_count(self.screened._died("other") & chosen),
-            other_deaths_without=_count(self.unscreened._died("other") & chosen),
-            mean_lead_time=_ratio(lead.sum(), len(lead)),
-            cost=costs.invitation * invitations
-            + costs.test * tests
-            + costs.work_up * (detected + false_alarms)
-            + costs.treatment * (diagnosed_with - diagnosed_without),
-        )
+        return self._tallies([self.screened._chosen(who)], costs)[0]
 
     def by_deprivation(self, *, costs: Costs | None = None) -> list[Tally]:
         """Five tallies, from the least deprived fifth to the most."""
-        groups = range(1, DEPRIVATION_GROUPS + 1)
-        return [self.tally(self.deprivation == group, costs=costs) for group in groups]
+        return self._tallies([self.deprivation == group + 1 for group in range(DEPRIVATION_GROUPS)], costs)
 
     def by_attendance(self, *, costs: Costs | None = None) -> tuple[Tally, Tally]:
         """The attenders' tally, then the others'."""
         return self.tally(self.attender, costs=costs), self.tally(~self.attender, costs=costs)
+
+    def _tallies(self, groups: list[Flags], costs: Costs | None) -> list[Tally]:
+        """A tally for each group. What does not depend on the group is worked out once."""
+        costs = costs or Costs()
+        in_interval = self.tested.reshape(self.programme.rounds, -1, len(self.onset)).any(axis=1)
+        # Someone found at a round was still eligible for that round.
+        is_eligible = self._starts[:, None] <= np.minimum(self.screened.diagnosis, self.screened.death)
+        totals = [_per_person(rows) for rows in (self.tested, self.false_alarm, in_interval, is_eligible)]
+        flags = {
+            "never_tested": totals[0] == 0,
+            "people_alarmed": totals[1] > 0,
+            "screen_detected": self.screen_detected,
+            "overdiagnosed": self.overdiagnosed,
+            "interval_cases": self.interval_case,
+            "diagnosed_with": self.screened.diagnosis <= self.years,
+            "diagnosed_without": self.unscreened.diagnosis <= self.years,
+            "deaths_with": self.screened._died("disease"),
+            "deaths_without": self.unscreened._died("disease"),
+            "other_deaths_with": self.screened._died("other"),
+            "other_deaths_without": self.unscreened._died("other"),
+        }
+        lead_time = self.lead_time
+        has_lead_time = ~np.isnan(lead_time)
+
+        def tally(chosen: Flags) -> Tally:
+            tests, false_alarms, covered, eligible = (int((n * chosen).sum(dtype=np.int64)) for n in totals)
+            counts = {name: _count(flag & chosen) for name, flag in flags.items()}
+            invitations = eligible if self.organised else 0
+            lead = lead_time[chosen & has_lead_time]
+            return Tally(
+                people=_count(chosen),
+                invitations=invitations,
+                tests=tests,
+                repeat_tests=tests - covered,
+                coverage=_ratio(covered, eligible),
+                false_alarms=false_alarms,
+                mean_lead_time=_ratio(lead.sum(), len(lead)),
+                cost=costs.invitation * invitations
+                + costs.test * tests
+                + costs.work_up * (counts["screen_detected"] + false_alarms)
+                + costs.treatment * (counts["diagnosed_with"] - counts["diagnosed_without"]),
+                **counts,
+            )
+
+        return [tally(chosen) for chosen in groups]
 
     def cases_by_round(self) -> tuple[Integers, Integers]:
         """Screen-detected cases in each round, then interval cases in the interval that follows it."""
@@ -253,6 +260,11 @@ class Lives:
 
 def _count(flags: ArrayLike) -> int:
     return int(np.count_nonzero(flags))
+
+
+def _per_person(flags: Flags) -> Integers:
+    """How many of each column's rows are True."""
+    return flags.view(np.uint8).sum(axis=0, dtype=np.min_scalar_type(len(flags)))
 
 
 def _ratio(top: float, bottom: float) -> float:

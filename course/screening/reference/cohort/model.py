@@ -16,6 +16,7 @@ class Cohort:
 
     def __init__(self, size: int = 20_000, seed: int = 1) -> None:
         self._people = People(whole("size", size), whole("seed", seed, least=0))
+        self._last_history: tuple[Disease, History] | None = None
 
     def __repr__(self) -> str:
         return f"Cohort(size={self._people.size}, seed={self._people.seed})"
@@ -41,7 +42,7 @@ class Cohort:
                 f"{programme.duration:g}. Follow for longer, or use fewer rounds or a shorter interval."
             )
         people = self._people
-        history = natural_history(people, disease)
+        history = self._history(disease)
         schedule = organised(people, history, programme)
         tested = _tests_done(schedule, history)
         if visits is not None:
@@ -49,34 +50,46 @@ class Cohort:
             tested = _tests_done(schedule, history)
 
         detected = _ever(tested & schedule.finds)
-        last_test = np.full(people.size, -np.inf)
-        for time, row in zip(schedule.times, tested, strict=True):
-            last_test[row] = time
         clinical = np.where(history.symptoms < history.other_death, history.symptoms, np.inf)
-        diagnosis = np.where(detected, last_test, clinical)
-        # Death is timed from symptoms, never from diagnosis, so finding a case early cannot itself move it.
+        # Most people are in neither of these two groups, so working on indices saves time.
+        found, not_found = np.flatnonzero(detected), np.flatnonzero(~detected & (clinical <= years))
+        diagnosis, interval_case = clinical.copy(), np.zeros_like(detected)
+        diagnosis[found] = _last_test(schedule.times, tested.take(found, axis=1))
+        last_negative = _last_test(schedule.times, tested.take(not_found, axis=1))
+        interval_case[not_found] = clinical[not_found] <= last_negative + programme.interval
+
+        # Death is timed from symptoms, so an earlier diagnosis changes its date only by a cure.
+        unscreened_death = np.minimum(history.disease_death, history.other_death)
+        fatal = history.disease_death < history.other_death
         cured = detected & (people.uniform("cure") < programme.benefit)
-        disease_death = np.where(cured, np.inf, history.disease_death)
+        death = np.where(cured, history.other_death, unscreened_death)
 
         return Lives(
             programme=programme,
             organised=visits is None,
             years=years,
-            unscreened=_world(clinical, history.disease_death, history.other_death, years),
-            screened=_world(diagnosis, disease_death, history.other_death, years),
+            unscreened=World(clinical, unscreened_death, fatal, years),
+            screened=World(diagnosis, death, fatal & ~cured, years),
             deprivation=people.deprivation,
             high_risk=people.high_risk,
             poor_health=people.poor_health,
             attender=_ever(schedule.willing[: len(schedule.times) // programme.rounds]),
-            slow=history.slow,
-            onset=history.onset,
-            symptoms=history.symptoms,
+            slow=history.slow.copy(),
+            onset=history.onset.copy(),
+            symptoms=history.symptoms.copy(),
             screen_detected=detected,
-            interval_case=~detected & (clinical <= np.minimum(last_test + programme.interval, years)),
+            interval_case=interval_case,
             test_times=schedule.times,
             tested=tested,
             false_alarm=tested & schedule.alarms,
         )
+
+    def _history(self, disease: Disease) -> History:
+        """The unscreened lives. The last are kept, because programmes are often compared on one disease."""
+        kept = self._last_history
+        if kept is None or kept[0] != disease:
+            kept = self._last_history = disease, natural_history(self._people, disease)
+        return kept[1]
 
 
 def _tests_done(schedule: Schedule, history: History) -> Flags:
@@ -84,9 +97,11 @@ def _tests_done(schedule: Schedule, history: History) -> Flags:
     return taken & ~after_first(taken & schedule.finds)
 
 
+def _last_test(times: Floats, tested: Flags) -> Floats:
+    """The time of each person's last test, or minus infinity if they had none."""
+    numbers = np.arange(1, len(times) + 1, dtype=np.min_scalar_type(len(times)))
+    return np.append(-np.inf, times).take((tested * numbers[:, None]).max(axis=0))
+
+
 def _ever(flags: Flags) -> Flags:
     return np.asarray(flags.any(axis=0))
-
-
-def _world(diagnosis: Floats, disease_death: Floats, other_death: Floats, years: float) -> World:
-    return World(diagnosis, np.minimum(disease_death, other_death), disease_death < other_death, years)

@@ -12,9 +12,12 @@ Floats = NDArray[np.floating]
 Flags = NDArray[np.bool_]
 Integers = NDArray[np.integer]
 
+# A stratum is one combination of the three traits. These give each stratum's fifth (from 0) and two flags.
+_FIFTH, HIGH_RISK, POOR_HEALTH = np.indices((DEPRIVATION_GROUPS, 2, 2)).reshape(3, -1)
+
 
 class People:
-    """Fixed traits and fixed luck. Each draw is made once, so changing an assumption reshuffles nobody."""
+    """Each person's traits and random numbers. They are drawn once, and do not depend on the assumptions."""
 
     def __init__(self, size: int, seed: int) -> None:
         self.size = size
@@ -24,7 +27,9 @@ class People:
         self.high_risk = self.uniform("risk") < HIGH_RISK_SHARE
         self.poor_health = self.uniform("health") < POOR_HEALTH_SHARE
         for trait in (self.deprivation, self.high_risk, self.poor_health):
-            trait.flags.writeable = False  # Every run hands out these same arrays.
+            trait.flags.writeable = False  # Every run returns these same arrays.
+        self._stratum = (self.deprivation - 1) * 4 + self.high_risk * np.int8(2) + self.poor_health
+        self._noise: dict[int, tuple[float, Floats]] = {}
 
     def uniform(self, purpose: str, occasion: int = 0) -> Floats:
         """One number a person, strictly between 0 and 1, from a stream that nothing else uses."""
@@ -41,15 +46,29 @@ class People:
         """One exponential number a person, with mean 1."""
         return -np.log(self.uniform(purpose), dtype=np.float64)
 
-    def gradient(self, ratio: float) -> Floats:
-        """Each person's step from 1 (least deprived) to `ratio` (most deprived); the steps average 1."""
-        steps = np.geomspace(1, ratio, DEPRIVATION_GROUPS)
-        return (steps / steps.mean())[self.deprivation - 1]
+    def choice_noise(self, habit: float, occasion: int) -> Floats:
+        """One logistic number a person. For the share `habit` of people it is the same on every occasion."""
+        kept = self._noise.get(occasion)
+        if kept is None or kept[0] != habit:
+            habitual = (self.uniform("habit") < habit).astype(np.float32)
+            choice = habitual * self.uniform("choice") + (1 - habitual) * self.uniform("choice", occasion)
+            kept = self._noise[occasion] = habit, np.log(choice / (1 - choice))
+        return kept[1]
+
+    def by_stratum(self, values: Floats) -> Floats:
+        """Each person's value, from an array with one value a stratum."""
+        return values.take(self._stratum)
+
+
+def gradient(ratio: float) -> Floats:
+    """A multiplier for each stratum, `ratio` times as high in the most deprived as in the least. Mean 1."""
+    steps = np.geomspace(1, ratio, DEPRIVATION_GROUPS)
+    return (steps / steps.mean())[_FIFTH]
 
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """What happens to each person if nobody looks. A time is infinite if it never comes."""
+    """What happens to each person without screening. A time is infinite if it never comes."""
 
     slow: Flags
     onset: Floats
@@ -64,23 +83,21 @@ class History:
 
 
 def natural_history(people: People, disease: Disease) -> History:
-    """Turn the draws into times."""
+    """Turn each person's random numbers into the times of onset, symptoms and death."""
     slow = people.uniform("kind") < disease.slow_share
     sojourn = np.where(slow, disease.slow_sojourn, disease.fast_sojourn)
-    rate = disease.incidence * people.gradient(disease.deprived_ratio)
-    rate *= _relative(people.high_risk, HIGH_RISK_SHARE, disease.high_risk_ratio)
-    other_rate = disease.other_mortality * _relative(
-        people.poor_health, POOR_HEALTH_SHARE, disease.poor_health_ratio
-    )
+    rate = disease.incidence * gradient(disease.deprived_ratio)
+    rate *= _relative(HIGH_RISK, HIGH_RISK_SHARE, disease.high_risk_ratio)
+    other_rate = disease.other_mortality * _relative(POOR_HEALTH, POOR_HEALTH_SHARE, disease.poor_health_ratio)
     with np.errstate(divide="ignore"):
-        other_death = people.exponential("other death") / other_rate
+        other_death = people.exponential("other death") / people.by_stratum(other_rate)
         # Onsets arrive evenly from one mean sojourn before year 0, so prevalence = incidence x sojourn.
-        onset = people.uniform("onset") / rate - sojourn
+        onset = people.uniform("onset") / people.by_stratum(rate) - sojourn
 
     if disease.fixed_sojourn:
         symptoms = onset + sojourn
     else:
-        # For a case under way at year 0, the time gone and the time left are both exponential.
+        # For a case under way at year 0, the time since onset and the time to symptoms are both exponential.
         symptoms = np.maximum(onset, 0) + sojourn * people.exponential("sojourn")
         early = onset < 0
         onset[early] = sojourn[early] * np.log1p(onset[early] / sojourn[early])
@@ -92,6 +109,6 @@ def natural_history(people: People, disease: Disease) -> History:
     return History(slow & ~spared, onset, symptoms, disease_death, other_death)
 
 
-def _relative(member: Flags, share: float, ratio: float) -> Floats:
+def _relative(member: Integers, share: float, ratio: float) -> Floats:
     """Multipliers that differ by `ratio` between members and others, and average 1."""
     return np.where(member, ratio, 1.0) / (share * ratio + 1 - share)

@@ -1,16 +1,19 @@
 """Who would take a test, and when: by invitation, or at visits to the doctor.
 
-On each occasion a person has a reluctance, and takes the test if it is no more than a threshold. The noise
-in it is logistic, which makes the attendance ratios odds ratios. Arrays have a row for each occasion and a
+On each occasion a person has a reluctance, and takes the test if it is no more than a threshold. Its random
+part is logistic, so the ratios in `Attendance` are odds ratios. Arrays have a row for each occasion and a
 column for each person.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from .assumptions import VISITS_PER_INTERVAL, Attendance, Programme, Visits
-from .people import Flags, Floats, History, People
+from .people import HIGH_RISK, POOR_HEALTH, Flags, Floats, History, People, gradient
+
+_SAMPLED_ONE_IN = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,28 +31,28 @@ class Schedule:
 def organised(people: People, history: History, programme: Programme) -> Schedule:
     """Invitations to everyone, at the programme's interval."""
     occasions = range(0, programme.rounds * VISITS_PER_INTERVAL, VISITS_PER_INTERVAL)
-    reluctance = _reluctance(people, programme.attendance, occasions)
-    if programme.uptake in (0, 1):
-        threshold = np.inf if programme.uptake else -np.inf
-    else:
-        threshold = float(np.quantile(reluctance[0], programme.uptake))
     times, finds, alarms = _results(people, history, programme, occasions)
-    return Schedule(times, reluctance <= threshold, finds, alarms)
+    if programme.uptake in (0, 1):
+        return Schedule(times, np.full_like(finds, programme.uptake), finds, alarms)
+    reluctance = _reluctance(people, programme.attendance, occasions)
+    first = next(reluctance)
+    threshold = _quantile(first, programme.uptake)
+    willing = np.array([first <= threshold, *(row <= threshold for row in reluctance)])
+    return Schedule(times, willing, finds, alarms)
 
 
 def opportunistic(
     people: People, history: History, programme: Programme, visits: Visits, tests: int
 ) -> Schedule:
-    """Tests at visits, offered just freely enough that `tests` of them are done."""
+    """Tests at visits, with the threshold set so that `tests` of them are done."""
     occasions = range(programme.rounds * VISITS_PER_INTERVAL)
-    reluctance = _reluctance(people, visits.attendance, occasions)
-    by_the_book = people.uniform("guidelines") < visits.guidelines_kept
+    keeps_guidelines = people.uniform("guidelines") < visits.guidelines_kept
     # Other doctors spread their offers over every visit, so each visit has a share of the odds.
-    reluctance += np.where(by_the_book, 0, np.log(VISITS_PER_INTERVAL))
-    not_due = np.where(by_the_book, np.inf, 0)
-    for row in occasions:
-        if row % VISITS_PER_INTERVAL:
-            reluctance[row] += not_due
+    when_due = np.where(keeps_guidelines, 0, np.log(VISITS_PER_INTERVAL))
+    when_not_due = np.where(keeps_guidelines, np.inf, when_due)
+    reluctance = np.empty((len(occasions), people.size))
+    for occasion, row in enumerate(_reluctance(people, visits.attendance, occasions)):
+        np.add(row, when_not_due if occasion % VISITS_PER_INTERVAL else when_due, out=reluctance[occasion])
     times, finds, alarms = _results(people, history, programme, occasions)
     eligible = times[:, None] < history.eligible_until
     threshold = _threshold_for(tests, reluctance, eligible, finds)
@@ -64,21 +67,24 @@ def after_first(flags: Flags) -> Flags:
     return after
 
 
-def _reluctance(people: People, attendance: Attendance, occasions: range) -> Floats:
-    keenness = (
-        np.log(people.gradient(attendance.deprived))
-        + np.log(attendance.high_risk) * people.high_risk
-        + np.log(attendance.poor_health) * people.poor_health
+def _reluctance(people: People, attendance: Attendance, occasions: range) -> Iterator[Floats]:
+    """Each person's reluctance, for one occasion after another."""
+    log_odds = people.by_stratum(
+        np.log(gradient(attendance.deprived))
+        + np.log(attendance.high_risk) * HIGH_RISK
+        + np.log(attendance.poor_health) * POOR_HEALTH
     )
-    habitual = (people.uniform("habit") < attendance.habit).astype(np.float32)
-    usual = habitual * people.uniform("choice")
-    free = 1 - habitual
-    reluctance = np.empty((len(occasions), people.size))
-    for row, occasion in enumerate(occasions):
-        choice = usual + free * people.uniform("choice", occasion)
-        np.subtract(np.log(choice / (1 - choice)), keenness, out=reluctance[row])
-        reluctance[row] += occasion * 1e-12  # Breaks the ties among one person's habitual choices.
-    return reluctance
+    for occasion in occasions:
+        reluctance = people.choice_noise(attendance.habit, occasion) - log_odds
+        reluctance += occasion * 1e-12  # Breaks the ties among one person's habitual choices.
+        yield reluctance
+
+
+def _quantile(values: Floats, share: float) -> float:
+    """The same as `np.quantile`, and several times as fast, because it partitions the values only once."""
+    below, fraction = divmod((len(values) - 1) * share, 1)
+    upper = np.partition(values, int(below))[int(below) :]
+    return float(np.quantile([upper[0], upper[1:].min()], fraction) if fraction else upper[0])
 
 
 def _results(
@@ -99,18 +105,19 @@ def _results(
 def _threshold_for(tests: int, reluctance: Floats, eligible: Flags, finds: Flags) -> float:
     """The lowest threshold at which `tests` tests are done.
 
-    A person whose disease is found takes no more tests. Those tests go to the next in the queue, which may
-    find more disease, and so on until nothing changes.
+    A person whose disease is found takes no more tests. The tests that this frees go to the next least
+    reluctant people. They may find more disease, so this is repeated until nothing changes.
     """
     if tests == 0:
         return -np.inf
-    cases = finds.any(axis=0)
+    cases = np.flatnonzero(finds.any(axis=0))
     case_reluctance, case_eligible, case_finds = reluctance[:, cases], eligible[:, cases], finds[:, cases]
-    queue = reluctance[eligible & np.isfinite(reluctance)]
+    most_freed = int(np.count_nonzero(case_eligible & after_first(case_finds)))
+    queue = _lowest(reluctance, eligible, tests + most_freed)
     first = min(tests, len(queue)) - 1
     queue.partition(first)
     queue = queue[first:]
-    most_freed = min(int(np.count_nonzero(case_eligible & after_first(case_finds))), len(queue) - 1)
+    most_freed = min(most_freed, len(queue) - 1)
     queue.partition(most_freed)
     queue = np.sort(queue[: most_freed + 1])
 
@@ -122,3 +129,15 @@ def _threshold_for(tests: int, reluctance: Floats, eligible: Flags, finds: Flags
         if freed == passed_on:
             return threshold
         passed_on = freed
+
+
+def _lowest(reluctance: Floats, eligible: Flags, needed: int) -> Floats:
+    """The lowest finite reluctances of the eligible, in any order: at least `needed`, or else all of them."""
+    # A sample of the people suggests a bound, which saves copying most of the array.
+    sample = np.sort(reluctance[:, ::_SAMPLED_ONE_IN][eligible[:, ::_SAMPLED_ONE_IN]])
+    place = int(1.2 * needed / _SAMPLED_ONE_IN)
+    if place < len(sample) and np.isfinite(sample[place]):
+        lowest = np.extract(eligible & (reluctance <= sample[place]), reluctance)
+        if len(lowest) >= needed:
+            return lowest
+    return reluctance[eligible & np.isfinite(reluctance)]
