@@ -9,7 +9,7 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.colors import to_rgb
 from matplotlib.text import Text
 
-from screening.explorers.kit import palette
+from screening.explorers.kit import palette, picture
 from screening.explorers.kit.picture import Painter
 
 NOT_A_NUMBER = re.compile(r"\b(nan|inf|None)\b|\bNaN\b")
@@ -36,9 +36,9 @@ def drawn_texts(explorer):
 
     if not hasattr(painter, "fixed_texts"):
         painter._limits = None
-    painter._written.clear()
     with (
         mock.patch.object(Text, "draw", record),
+        mock.patch.object(picture, "draw_text", record),
         mock.patch.object(Painter, "_save_background", save_background),
         mock.patch.object(RendererAgg, "draw_text", lambda *_, **__: None),
     ):

@@ -7,6 +7,8 @@ from functools import cache, lru_cache
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.markers import TICKLEFT
+from matplotlib.transforms import offset_copy
 
 from screening import reference
 
@@ -30,6 +32,8 @@ YEARS = 40
 SHOWN_YEARS = 20
 LAST_ROUND = 8
 TIMES = np.linspace(0, YEARS, 321)
+# The tops that the axis of diagnoses can have, each with the step between its ticks.
+Y_AXES = {4500: 1000, 7000: 2000, 12_000: 2500, 20_000: 5000, 25_000: 5000}
 FATES = (
     ("overdiagnosed", kit.Mark(palette.OVERDIAGNOSED)),
     ("found early, no life saved", kit.Mark(palette.LEAD_TIME, marker="o")),
@@ -92,7 +96,15 @@ def build(figure: Figure) -> kit.Update:
 
     sheet.text(0.1, 2.35, f"Diagnoses among all {count(PEOPLE)}", weight="bold", size=11)
     ax = kit.axes(figure, 0.75, 0.5, 2.85, 1.5, xlim=(0, YEARS), xlabel="Years since screening began")
-    ax.yaxis.set_major_formatter("{x:,.0f}")
+    # Heights are shares of the axis, and the ticks are live: a change of limits would redraw the whole figure.
+    ax.set(ylim=(0, 1), yticks=[])
+    (ticks,) = live(ax.plot([], [], ls="none", marker=TICKLEFT, ms=3.5, mew=0.8, color=palette.MUTED))
+    ticks.set_clip_on(False)
+    beside = offset_copy(ax.transData, figure, x=-7, units="points")
+    tick_labels = [
+        live(ax.text(0, 0, "", transform=beside, ha="right", va="center_baseline", size=9.5, c=palette.MUTED))
+        for _ in range(max(top // step for top, step in Y_AXES.items()) + 1)
+    ]
     (screened,) = live(
         ax.plot([], [], color=palette.SCREENED, linewidth=2.5, label=f"screened to year {LAST_ROUND}")
     )
@@ -123,15 +135,20 @@ def build(figure: Figure) -> kit.Update:
             label.set(text=fate, color=palette.ink(palette.OVERDIAGNOSED) if needless else palette.INK)
         lines.show()
         more, fewer = (world.diagnoses_by(TIMES) for world in (lives.screened, lives.unscreened))
-        screened.set_data(TIMES, more)
-        unscreened.set_data(TIMES, fewer)
-        gap.set_data([YEARS, YEARS], [fewer[-1], more[-1]])
-        ceiling = next(top for top in (4500, 7000, 12_000, 20_000, 25_000) if top > 1.18 * more[-1])
-        ax.set_ylim(0, ceiling)
+        ceiling = next(top for top in Y_AXES if top > 1.18 * more[-1])
+        marked = np.arange(0, ceiling + 1, Y_AXES[ceiling])
+        ticks.set_data(0 * marked, marked / ceiling)
+        for place, label in enumerate(tick_labels):
+            value = place * Y_AXES[ceiling]
+            label.set(y=value / ceiling, text=count(value) if value <= ceiling else "")
+        high, low = more / ceiling, fewer / ceiling
+        screened.set_data(TIMES, high)
+        unscreened.set_data(TIMES, low)
+        gap.set_data([YEARS, YEARS], [low[-1], high[-1]])
         then = int(TIMES.searchsorted(LAST_ROUND))
-        early_gap.set_data([LAST_ROUND, LAST_ROUND], [fewer[then], more[then]])
+        early_gap.set_data([LAST_ROUND, LAST_ROUND], [low[then], high[then]])
         for label, place in zip(gap_labels, (then, -1), strict=True):
-            label.set(y=more[place] + 0.06 * ceiling, text=f"+{count(more[place] - fewer[place])}")
+            label.set(y=high[place] + 0.06, text=f"+{count(more[place] - fewer[place])}")
         found, extra, saved = (
             int(x.sum()) for x in (lives.screen_detected, lives.overdiagnosed, lives.saved)
         )

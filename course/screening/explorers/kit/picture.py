@@ -6,7 +6,6 @@ from contextlib import AbstractContextManager
 from typing import Any, TypeVar
 
 import matplotlib.style
-import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -15,6 +14,7 @@ from PIL import Image
 from PIL.PngImagePlugin import PngInfo
 
 from . import palette
+from .lettering import draw_text
 
 WIDTH = 7.0  # inches, shown at up to 100 CSS pixels an inch
 DPI = 200  # twice that, to be crisp on a dense screen
@@ -75,7 +75,6 @@ class Painter:
         self._live = sorted(_live_artists(figure), key=lambda artist: artist.get_zorder())
         self._background: Any = None
         self._limits: list[Any] | None = None
-        self._written: dict[Text, tuple[tuple[slice, slice], np.ndarray, np.ndarray]] = {}
 
     def paint(self) -> Image.Image:
         """The picture as it now stands. It shares the canvas's memory, so the next call changes it."""
@@ -84,29 +83,16 @@ class Painter:
             self._save_background()
             self._limits = limits
         self._canvas.restore_region(self._background)
-        pixels = np.asarray(self._canvas.buffer_rgba())
+        renderer = self._canvas.get_renderer()
         for artist in self._live:
-            if type(artist) is Text and artist.get_visible() and artist.get_bbox_patch() is None:
-                self._write(artist, pixels)
+            if type(artist) is Text:
+                draw_text(artist, renderer)
             else:
-                self._figure.draw_artist(artist)
-        return Image.frombuffer("RGBX", (pixels.shape[1], pixels.shape[0]), pixels, "raw", "RGBX", 0, 1)
-
-    def _write(self, text: Text, pixels: np.ndarray) -> None:
-        """Letters are the slowest thing to draw. A text that is as it was, on the same ground, is copied."""
-        if not text.stale and text in self._written:
-            patch, before, after = self._written[text]
-            if np.array_equal(pixels[patch], before):
-                pixels[patch] = after
-                return
-        left, bottom, right, top = map(int, text.get_window_extent().padded(6).extents)
-        patch = np.s_[max(0, len(pixels) - top) : len(pixels) - bottom, max(0, left) : right]
-        before = pixels[patch].copy()
-        self._figure.draw_artist(text)
-        self._written[text] = patch, before, pixels[patch].copy()
+                artist.draw(renderer)
+        size = self._canvas.get_width_height()
+        return Image.frombuffer("RGBX", size, self._canvas.buffer_rgba(), "raw", "RGBX", 0, 1)
 
     def _save_background(self) -> None:
-        self._written.clear()
         # Hidden by hand, because matplotlib draws images and legend entries even when they are animated.
         shown = [artist for artist in self._live if artist.get_visible()]
         for artist in shown:
