@@ -30,6 +30,12 @@ def drawn_texts(explorer):
         if text.get_visible() and text.get_text().strip():
             found[text] = Text.get_window_extent(text, renderer)
 
+    def record_live(text, renderer):
+        if text.get_bbox_patch():
+            record(text, renderer)
+        elif text.get_visible() and text.get_text().strip():
+            found[text] = text.get_window_extent(renderer)
+
     def save_background(painter):
         real_save(painter)
         painter.fixed_texts = dict(found)
@@ -38,7 +44,7 @@ def drawn_texts(explorer):
         painter._limits = None
     with (
         mock.patch.object(Text, "draw", record),
-        mock.patch.object(picture, "draw_text", record),
+        mock.patch.object(picture, "draw_text", record_live),
         mock.patch.object(Painter, "_save_background", save_background),
         mock.patch.object(RendererAgg, "draw_text", lambda *_, **__: None),
     ):
@@ -59,7 +65,7 @@ def text_problems(explorer):
         if not (box.x0 >= 0 and box.y0 >= 0 and box.x1 <= width and box.y1 <= height):
             problems.append(f"{words!r} is cut by the figure's edge")
             continue
-        behind = under[int(box.y0) : int(box.y1) + 1 : 2, int(box.x0) : int(box.x1) + 1 : 2].reshape(-1, 3)
+        behind = under[int(box.y0) : int(box.y1) + 1 : 3, int(box.x0) : int(box.x1) + 1 : 3].reshape(-1, 3)
         ratio = palette.contrast(to_rgb(text.get_color()), tuple(np.median(behind, axis=0) / 255))
         if ratio < 4.5:
             problems.append(f"{words!r} has a contrast of {ratio:.1f}, under 4.5")

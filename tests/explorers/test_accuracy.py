@@ -3,13 +3,7 @@ import re
 import pytest
 
 from screening.explorers.kit.explorer import Explorer
-
-
-def moved_to(name, **settings):
-    """The words at settings that the controls can really reach."""
-    explorer = Explorer(name)
-    assert all(value in explorer.controls[control].values for control, value in settings.items())
-    return explorer.update(**settings)
+from tests.explorers.moving import moved_to
 
 
 def test_the_table_starts_with_the_lessons_example():

@@ -3,7 +3,7 @@ import re
 import pytest
 from scipy.stats import norm
 
-from screening.explorers.kit.explorer import Explorer
+from tests.explorers.moving import moved_to
 
 EARLY, ADVANCED, HEALTHY, OTHER = (
     n * norm.sf(1.5, mean) for n, mean in [(350, 1.6), (150, 3), (7600, 0), (1900, 1)]
@@ -41,13 +41,13 @@ CASES, OTHERS = [(350, 1.6), (150, 3)], [(7600, 0), (1900, 1)]
 )
 def test_each_flaw_moves_the_people_that_it_should(flaw, table):
     tp, fn, fp, tn = table
-    sentence = Explorer("design_flaws", **flaw).update().sentence
+    sentence = moved_to("design_flaws", **flaw).sentence
     assert f"analyses {sum(table):,.0f} of" in sentence
     assert f"sensitivity of {tp / (tp + fn):.0%} and a specificity of {tn / (tn + fp):.0%}" in sentence
 
 
 def trial(**settings):
-    sentence = Explorer("trial_dilution", **settings).update().sentence
+    sentence = moved_to("trial_dilution", **settings).sentence
     invited, controls = (
         int(n.replace(",", "")) for n in re.search(r"expect (\S+) .* and (\S+) in the c", sentence).groups()
     )

@@ -6,6 +6,7 @@ import pytest
 
 from screening.explorers.kit.explorer import Explorer
 from screening.reference import RegisterAudit, SimulatedRegister
+from tests.explorers.moving import moved_to
 
 
 @pytest.mark.parametrize(
@@ -21,7 +22,7 @@ def test_the_rules_agree_with_the_audit(settings, windows):
     register = SimulatedRegister(0)
     found = RegisterAudit(register.women, register.tests, on="2025-12-31", windows=windows).coverage()
     covered, eligible = found.iloc[0, :2].astype(int)
-    assert f"{covered:,} / {eligible:,} =" in Explorer("coverage_rules", **settings).update().sentence
+    assert f"{covered:,} / {eligible:,} =" in moved_to("coverage_rules", **settings).sentence
 
 
 def test_only_counting_tests_seems_to_meet_the_standard():

@@ -5,13 +5,13 @@ from importlib import import_module
 
 import pytest
 
-from screening.explorers.kit.explorer import Explorer
+from tests.explorers.moving import moved_to
 
 overdiagnosis = import_module("screening.explorers.overdiagnosis")
 
 
 def said(name, **settings):
-    return Explorer(name, **settings).update().sentence.replace("**", "")
+    return moved_to(name, **settings).sentence.replace("**", "")
 
 
 def percentages(sentence):
@@ -70,7 +70,7 @@ def test_overdiagnosis_follows_the_race_between_two_rates(settings, share):
 
 
 def test_the_lasting_excess_of_diagnoses_is_the_overdiagnosed():
-    words = Explorer("overdiagnosis").update()
+    words = moved_to("overdiagnosis")
     assert "finds 3,577 cancers, all of them real. **1,529 of these" in words.sentence
     more, fewer = re.search(r"reach ([\d,]+) with screening and ([\d,]+)", words.alt).groups()
     assert int(more.replace(",", "")) - int(fewer.replace(",", "")) == 1529
@@ -118,11 +118,3 @@ def test_what_a_partly_verified_study_reports(settings, sensitivity, specificity
 
 def test_there_is_no_correction_without_a_verified_negative():
     assert "nothing to scale up" in said("verification_bias", negatives_verified=0, analysis="correct")
-
-
-def test_the_fact_box_gives_a_range_and_counts_all_deaths_and_harms():
-    working, useless = Explorer("fact_box").update(), Explorer("fact_box", benefit=0).update()
-    # About 185 of the 50,000 simulated people are saved: 37 ± 2 × √185 / 5 in 10,000.
-    assert "about 37 fewer in 10,000** (32 to 42," in working.sentence
-    assert "any cause are 3,764 and 3,735, and treatment harms 94 and 97" in working.alt
-    assert "any cause are 3,764 and 3,764, and treatment harms 94 and 97" in useless.alt

@@ -7,6 +7,7 @@ import pytest
 
 from screening.explorers.cost_plane import CONTROLS, MOST_MILLIONS, MOST_QALYS, strategies
 from screening.explorers.kit.explorer import Explorer
+from tests.explorers.moving import moved_to
 
 
 def chosen(explorer, **settings):
@@ -49,7 +50,7 @@ def test_every_strategy_stays_on_the_plane():
     ],
 )
 def test_visits_by_hand(settings, phrase):
-    assert phrase in " ".join(Explorer("visits_and_losses", **settings).update())
+    assert phrase in " ".join(moved_to("visits_and_losses", **settings))
 
 
 def test_a_short_horizon_and_discounting_raise_the_icer_and_discounting_only_costs_lowers_it():

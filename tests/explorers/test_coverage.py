@@ -1,16 +1,8 @@
 import pytest
 
-from screening.explorers.kit.explorer import Explorer
+from tests.explorers.moving import moved_to
 
 STEPS = ("invitation", "uptake", "sensitivity", "follow_up", "treatment")
-
-
-def moved_to(name, **settings):
-    """The words at settings that the sliders can really reach."""
-    explorer = Explorer(name)
-    assert all(value in explorer.controls[control].values for control, value in settings.items())
-    return explorer.update(**settings)
-
 
 LESSON = {"invitation": 0.9, "follow_up": 0.5}
 

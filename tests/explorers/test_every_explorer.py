@@ -33,7 +33,8 @@ def positions(explorer):
         corners = [corners[0], corners[-1], *chance.sample(corners[1:-1], MOST_CORNERS - 2)]
     between = [[chance.choice(control.values) for control in controls.values()] for _ in range(3)]
     singles = [start | {key: value} for key, control in controls.items() for value in ends(control)]
-    return [start, *singles, *(dict(zip(controls, values, strict=True)) for values in corners + between)]
+    places = [tuple(values.values()) for values in (start, *singles)] + corners + list(map(tuple, between))
+    return [dict(zip(controls, values, strict=True)) for values in dict.fromkeys(places)]
 
 
 def test_it_is_described(name):
@@ -46,16 +47,30 @@ def test_it_is_described(name):
         assert len(set(shown)) == len(shown) > 1, f"{control.label}: two positions read the same"
 
 
-def test_every_control_changes_the_picture_and_the_words(name):
+def test_each_control_changes_the_picture_and_the_words_and_nothing_else_does(name):
     view = View(Explorer(name))
+    controls, start = view.explorer.controls, dict(view.explorer.values)
+
+    def shown():
+        return bytes(view.picture.value), view.sentence.value.partition(">")[2]
+
+    first = shown()
     for key, widget in view.inputs.items():
-        start, seen = widget.value, [(view.picture.value, view.sentence.value)]
-        for value in ends(view.explorer.controls[key]):
+        seen = []
+        for value in ends(controls[key]):
             widget.value = value  # an error in the callback is raised here
-            seen.append((view.picture.value, view.sentence.value))
-        widget.value = start
-        assert len({bytes(picture) for picture, _ in seen}) > 1, f"{key} leaves the picture as it was"
-        assert len({words.partition(">")[2] for _, words in seen}) > 1, f"{key} leaves the sentence as it was"
+            seen.append(shown())
+        assert any(picture != first[0] for picture, _ in seen), f"{key} leaves the picture as it was"
+        assert any(words != first[1] for _, words in seen), f"{key} leaves the sentence as it was"
+        widget.value = start[key]
+        is_back = shown() == first
+        assert is_back, f"update() keeps state when {key} moves"
+
+    far = {key: max(ends(c), key=lambda end: end != c.start) for key, c in controls.items()}
+    (image, words), (fresh_image, fresh_words) = view.explorer.draw(**far), Explorer(name, **far).draw()
+    assert words == fresh_words
+    is_same = image.tobytes() == fresh_image.tobytes()
+    assert is_same, f"at {far}, update() changes an artist that is not live()"
 
 
 def test_every_position_is_readable(name):
@@ -70,15 +85,3 @@ def test_every_position_is_readable(name):
             problems.setdefault(problem, values)
     assert not problems, "\n".join(f"{problem} at {values}" for problem, values in problems.items())
     assert len(alts) > 1, "the text alternative does not follow the controls"
-
-
-def test_the_picture_depends_on_the_controls_alone(name):
-    moved = Explorer(name)
-    moved.draw()
-    for end in (0, -1):
-        values = {key: control.values[end] for key, control in moved.controls.items()}
-        image, words = moved.draw(**values)
-        fresh_image, fresh_words = Explorer(name, **values).draw()
-        assert words == fresh_words
-        same = image.tobytes() == fresh_image.tobytes()
-        assert same, f"at {values}, update() changes an artist that is not live(), or keeps state"

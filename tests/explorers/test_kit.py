@@ -4,14 +4,17 @@ import sys
 from types import ModuleType
 
 import matplotlib
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from PIL.ImageFilter import GaussianBlur
 
 from screening import explorers
 from screening.explorers import kit
 from screening.explorers.kit import palette, view
 from screening.explorers.kit.explorer import Explorer
+from screening.explorers.kit.picture import Painter, course_style, new_figure
 from tests.explorers.layout import text_problems
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -131,24 +134,42 @@ def test_an_error_while_moving_is_shown_to_the_learner(homemade):
     assert "could not be drawn" in widgets.sentence.value
 
 
-def test_an_old_explorer_gives_up_its_figure_and_still_works():
-    oldest, *_ = [view.View(Explorer("predictive_curves")) for _ in range(6)]
+def test_an_old_explorer_gives_up_its_figure_and_still_works(monkeypatch):
+    monkeypatch.setattr(view, "_KEPT_FIGURES", 1)
+    monkeypatch.setattr(view, "_recent", [])
+    oldest, _ = [view.View(Explorer("predictive_curves")) for _ in range(2)]
     assert not hasattr(oldest.explorer, "figure")
     oldest.inputs["prevalence"].value = 0.1
     assert "79.5%" in oldest.sentence.value
 
 
-def test_an_unchanged_text_is_drawn_again_when_its_ground_changes(homemade):
-    def build(figure):
-        sheet = kit.sheet(figure)
-        (bar,) = kit.live(sheet.barh(1, 1, color=palette.NEUTRAL))
-        kit.live(sheet.text(2, 1, "the same"))
-        return lambda width: bar.set_width(width) or kit.Words("sentence", "alt")
+@pytest.mark.parametrize(
+    ("words", "style"),
+    [
+        ("Specificity 98.76% in 5,432,100", {"weight": "bold", "ha": "center", "color": palette.ILL}),
+        ("€1,711", {"ha": "right", "va": "center", "size": 18, "alpha": 0.5}),
+        ("True\n\n17 of 41", {"ha": "center", "va": "bottom", "size": 9}),
+        ("12 OVER", {"color": "white", "bbox": {"facecolor": "black"}}),
+        ("$x^2$ 12", {}),
+        ("Cost 12", {"rotation": 90}),
+        (" ", {}),
+        ("hidden", {"visible": False}),
+    ],
+)
+def test_a_live_text_looks_as_matplotlib_draws_it(words, style):
+    def painted(is_live):
+        with course_style():
+            figure = new_figure(1.5)
+            text = figure.text(0.503, 0.307, "8" * len(words), animated=is_live, **style)
+            painter = Painter(figure)
+            if is_live:
+                painter.paint()
+            text.set_text(words)
+            # Blurred, because before version 3.11 matplotlib rounds a text's place to whole pixels.
+            return np.asarray(painter.paint().convert("L").filter(GaussianBlur(3)), dtype=int)
 
-    controls = {"width": kit.Steps("Width", [1, 5], start=1)}
-    moved = homemade(build, controls)
-    moved.draw()
-    assert moved.draw(width=5)[0].tobytes() == homemade(build, controls).draw(width=5)[0].tobytes()
+    allowed = 6 if matplotlib.__version_info__ >= (3, 11) else 40  # of 255 levels of grey
+    assert abs(painted(True) - painted(False)).max() <= allowed
 
 
 def test_the_layout_check_finds_each_kind_of_fault(homemade):

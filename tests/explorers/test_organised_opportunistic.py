@@ -4,12 +4,13 @@ import pytest
 
 from screening import reference
 from screening.explorers.kit.explorer import Explorer
+from tests.explorers.moving import moved_to, shared
 
 
 def seen(name, *data, **settings):
     """The sentence, the text alternative and every text in the picture."""
-    explorer = Explorer(name, *data, **settings)
-    words = explorer.update()
+    explorer = Explorer(name, *data, **settings) if data else shared(name)
+    words = explorer.update() if data else moved_to(name, **settings)
     return " | ".join([*words, *(text.get_text() for ax in explorer.figure.axes for text in ax.texts)])
 
 
@@ -47,6 +48,9 @@ def seen(name, *data, **settings):
             ["232 die", "195 if invited", "about 37 fewer", "12 overdiagnosed", "2,889 with a false"],
         ),
         ("fact_box", {}, ["60% of attenders' cancers", "any cause are 3,764 and 3,735", "harms 94 and 97"]),
+        # About 185 of the 50,000 simulated people are saved: 37 ± 2 × √185 / 5 in 10,000.
+        ("fact_box", {}, ["about 37 fewer in 10,000** (32 to 42,"]),
+        ("fact_box", {"benefit": 0}, ["any cause are 3,764 and 3,764, and treatment harms 94 and 97"]),
         ("fact_box", {"interval": 1}, ["about 51 fewer", "4,680 with a false"]),
         ("fact_box", {"benefit": 0}, ["no death is prevented", "2,889 with a false", "12 are overdiagnosed"]),
         ("district_planner", {}, ["example district: 120,000", "Net benefit 23.0", "within both limits"]),

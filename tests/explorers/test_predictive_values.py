@@ -9,17 +9,18 @@ from screening.explorers.fagan_nomogram import (
     ratio_height,
 )
 from screening.explorers.kit.explorer import Explorer
+from tests.explorers.moving import moved_to
 
 
 def test_the_tree_counts_out_the_worked_example():
-    sentence, alt = Explorer("frequency_tree").update()
+    sentence, alt = moved_to("frequency_tree")
     assert "1,085 people test positive, and 95 of them have the disease" in sentence
     assert "(true positives 95, false negatives 5)" in alt
     assert "(false positives 990, true negatives 8,910)" in alt
 
 
 def test_the_tree_keeps_tenths_where_whole_people_would_change_the_answer():
-    sentence = Explorer("frequency_tree", prevalence=0.001).update().sentence
+    sentence = moved_to("frequency_tree", prevalence=0.001).sentence
     assert "10 have the disease, and the test finds 9.5." in sentence
     assert "1,008.5 people test positive" in sentence
     assert "is 0.94%" in sentence
@@ -33,9 +34,7 @@ def test_a_proportion_beyond_the_nomograms_scale_is_not_taken_for_a_percentage()
 
 @pytest.mark.parametrize(("prevalence", "ppv"), [(0.001, "3.4%"), (0.01, "26.1%"), (0.1, "79.5%")])
 def test_the_curves_stop_at_the_lessons_prevalences(prevalence, ppv):
-    explorer = Explorer("predictive_curves")
-    assert prevalence in explorer.controls["prevalence"].values
-    assert f"(PPV) is {ppv}" in explorer.update(prevalence=prevalence).sentence
+    assert f"(PPV) is {ppv}" in moved_to("predictive_curves", prevalence=prevalence).sentence
 
 
 @pytest.mark.parametrize(
@@ -51,10 +50,7 @@ def test_the_curves_stop_at_the_lessons_prevalences(prevalence, ppv):
     ],
 )
 def test_the_nomogram_stops_at_the_lessons_values(pre_test, ratio, result):
-    explorer = Explorer("fagan_nomogram")
-    assert pre_test in explorer.controls["pre_test"].values
-    assert ratio in explorer.controls["likelihood_ratio"].values
-    assert result in explorer.update(pre_test=pre_test, likelihood_ratio=ratio).sentence
+    assert result in moved_to("fagan_nomogram", pre_test=pre_test, likelihood_ratio=ratio).sentence
 
 
 @pytest.mark.parametrize(
