@@ -47,6 +47,7 @@ def model(cohort: Cohort | int, visits: Visits | None = None) -> Tally:
 
 
 def seconds(work: Callable[[], object]) -> float:
+    """The least processor time of three runs."""
     best = math.inf
     for _ in range(3):
         start = time.process_time()
@@ -56,6 +57,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 
 def megabytes(work: Callable[[], object]) -> float:
+    """The peak of the memory that `work` allocates."""
     tracemalloc.start()
     work()
     peak = tracemalloc.get_traced_memory()[1]
@@ -64,6 +66,7 @@ def megabytes(work: Callable[[], object]) -> float:
 
 
 def main() -> None:
+    """Print the counts of both versions, then the table of times."""
     tally = model(SAMPLE)
     print(f"Tests, cases found and false alarms in {SAMPLE:,} people over {PROGRAMME.rounds} rounds")
     print("  model:", (tally.tests, tally.screen_detected, tally.false_alarms), " loop:", plain_loop(SAMPLE))

@@ -25,7 +25,7 @@ from screening.explorers.kit.view import View
 
 Clock = Callable[[], float]
 
-MOVE_MS, COHORT_MOVE_MS, SPEED_UP, GROWTH_MB, SET_UP_S = 50, 150, 3, 10, 1.5
+MOVE_MS, SPEED_UP, GROWTH_MB, SET_UP_S = 25, 3, 10, 1.5
 LONG_DRAG = 1000
 SET_UP_CELL = """
 import time, IPython  # a kernel has loaded IPython already
@@ -51,6 +51,7 @@ def move_times(view: View, moves: int, clock: Clock, chance: random.Random) -> l
 
 
 def rebuild_time(explorer: Explorer, clock: Clock, chance: random.Random) -> float:
+    """The seconds to build and save the figure anew, at random settings."""
     settings = {key: chance.choice(control.values) for key, control in explorer.controls.items()}
     start = clock()
     rebuilt = Explorer(explorer.name, **settings)
@@ -63,6 +64,7 @@ def rebuild_time(explorer: Explorer, clock: Clock, chance: random.Random) -> flo
 
 
 def megabytes() -> float:
+    """This process's resident memory."""
     gc.collect()
     return psutil.Process().memory_info().rss / 1e6
 
@@ -76,15 +78,14 @@ def drag(name: str, moves: int, clock: Clock) -> tuple[list[float], float]:
 
 
 def measure(name: str, moves: int, clock: Clock) -> bool:
+    """Print one explorer's row, and return whether it meets the targets."""
     times, growth = drag(name, moves, clock)
     explorer, chance = Explorer(name), random.Random(1)
     median = 1000 * statistics.median(times)
     peer = 1000 * statistics.median(rebuild_time(explorer, clock, chance) for _ in range(5))
-    on_cohort = getattr(sys.modules[f"screening.explorers.{name}"], "COHORT_MODEL", False)
-    target = COHORT_MOVE_MS if on_cohort else MOVE_MS
-    met = median < target and peer / median >= SPEED_UP and growth < GROWTH_MB
+    met = median < MOVE_MS and peer / median >= SPEED_UP and growth < GROWTH_MB
     print(
-        f"| {name} | {median:.0f} | {target} | {1000 * statistics.quantiles(times, n=20)[-1]:.0f} "
+        f"| {name} | {median:.0f} | {MOVE_MS} | {1000 * statistics.quantiles(times, n=20)[-1]:.0f} "
         f"| {peer:.0f} | {peer / median:.1f} | {growth:+.1f} | {'met' if met else 'MISSED'} |",
         flush=True,
     )
@@ -92,12 +93,14 @@ def measure(name: str, moves: int, clock: Clock) -> bool:
 
 
 def set_up_time(clock: Clock) -> float:
+    """The median seconds of a notebook's first cell, in three new processes."""
     command = [sys.executable, "-c", SET_UP_CELL.format(clock=clock.__name__)]
     runs = [subprocess.check_output(command) for _ in range(3)]
     return statistics.median(float(output.split()[-1]) for output in runs)
 
 
 def main() -> int:
+    """Print the table, and return the exit code."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help="all of them, if none is given")
     parser.add_argument("--moves", type=int, default=150)

@@ -1,7 +1,7 @@
 """How the course's pictures follow a dark theme, in JupyterLab, Jupyter Notebook and VS Code.
 
-Only the browser knows the theme, so each picture is drawn on white and the browser inverts it. Turning the
-hues half-way round restores them, so that red stays red.
+Only the browser knows the theme, so each picture is drawn on white and the browser inverts it. Rotating the
+hues by 180° restores them, so that red stays red.
 """
 
 DARK_PICTURES = (

@@ -55,7 +55,7 @@ def __getattr__(name: str) -> Callable[..., None]:
         raise AttributeError(f"There is no explorer called {name!r}. Choose from: {', '.join(_names())}.")
 
     def show(*data: Any, **settings: Any) -> None:
-        # Nobody is watching a run that is being marked, and widgets can hang it.
+        # Nobody sees the output while a notebook is being graded, and widgets can make that run hang.
         if os.environ.get("NBGRADER_EXECUTION"):
             return
         from .kit.explorer import Explorer

@@ -1,4 +1,4 @@
-"""The simulated people whom modules 5 and 6 follow."""
+"""The simulated people whom the explorers on the cohort model follow."""
 
 from functools import cache
 
@@ -7,4 +7,5 @@ from screening import reference
 
 @cache
 def cohort(size: int) -> reference.Cohort:
+    """One shared cohort of each size, so that its random numbers are drawn only once."""
     return reference.Cohort(size, seed=1)

@@ -8,7 +8,7 @@ from matplotlib.text import Text
 from .kit import count, live, palette
 
 LEFT, WIDTH, THICKNESS = 0.2, 6.6, 0.3
-LIMIT_AT = 0.6  # how far along its track a limit stands, which leaves room to overshoot it
+LIMIT_AT = 0.6  # a limit's place, as a share of the track: the rest is room for a bar that exceeds it
 
 
 class Gauge:
@@ -25,11 +25,12 @@ class Gauge:
             x = LEFT + 2.25 * place
             sheet.plot(x + 0.06, y - 0.35, "s", color=colour, markersize=8)
             sheet.text(x + 0.18, y - 0.35, words, va="center", size=9.5)
-        (self._runs_on,) = live(sheet.plot(LEFT + WIDTH + 0.08, y, ">", color=palette.INK, markersize=8))
+        (self._overflow,) = live(sheet.plot(LEFT + WIDTH + 0.08, y, ">", color=palette.INK, markersize=8))
 
     def show(self, total: str, sizes: Sequence[float]) -> None:
+        """Write the total, and give each part its size. An arrow shows that the bar is too long to fit."""
         self._total.set_text(total)
-        self._runs_on.set_visible(sum(sizes) * self._scale > WIDTH * 1.001)
+        self._overflow.set_visible(sum(sizes) * self._scale > WIDTH * 1.001)
         used = 0.0
         for bar, size in zip(self._bars, sizes, strict=True):
             bar.set_x(LEFT + used)
@@ -47,10 +48,12 @@ def limit(sheet: Axes, y: float, words: str) -> Text:
 
 
 def report(status: Text, spare: float, amount: str) -> None:
+    """Write how much is left under a limit or, on a dark box, by how much the limit is exceeded."""
     status.set_text(f"{amount} {'left' if spare >= 0 else 'OVER'}")
     status.set_color(palette.MUTED if spare >= 0 else palette.PAPER)
     status.set_bbox({"facecolor": "none" if spare >= 0 else palette.INK, "linewidth": 0, "pad": 2})
 
 
 def euros(amount: float) -> str:
+    """An amount to the nearest €1,000, or to the nearest euro if that would give 0."""
     return f"€{count(round(amount, -3) or amount)}"

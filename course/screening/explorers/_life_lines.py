@@ -1,4 +1,4 @@
-"""What module 5's pictures share: life lines, their key, and the dial for the true benefit."""
+"""What module 5's pictures share: life lines, their key, and the slider for the true benefit."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -44,6 +44,7 @@ STYLES: dict[str, dict[str, Any]] = {
 
 
 def benefit_dial(start: float = 0.0) -> kit.Slider:
+    """The slider for the chance that screening cures a fatal case that it finds."""
     return kit.Slider("True benefit", 0.0, 1.0, step=0.05, start=start, show=percent)
 
 
@@ -56,6 +57,7 @@ def key(sheet: Axes, height: float, entries: Sequence[tuple[float, str, str]]) -
 
 
 def years(value: float) -> str:
+    """A duration in words: "1 year", "2.5 years"."""
     return f"{value:g} year{'s' * (value != 1)}"
 
 
@@ -70,14 +72,17 @@ class LifeLines:
         self._points: dict[str, list[tuple[float, float]]] = defaultdict(list)
 
     def stretch(self, style: str, row: float, start: float, stop: float) -> None:
+        """Add a period of a life, in one of the `STYLES`."""
         stop = min(stop, self._end)
         if start < stop:
             self._points[style] += [(start, row), (stop, row), (np.nan, np.nan)]
 
     def event(self, style: str, row: float, time: float) -> None:
+        """Add a marker in one of the `STYLES`, unless its time is beyond the axis."""
         if time < self._end - 1:
             self._points[style].append((time, row))
 
     def show(self) -> None:
+        """Replace the picture's lives with those added since the last call."""
         for name, artist in self._artists.items():
             artist.set_data(*np.reshape(self._points.pop(name, []), (-1, 2)).T)

@@ -34,6 +34,7 @@ def own_curve(disease: Any, score: Any, positive: Any) -> reference.RocCurve | N
 
 
 def direction_warning(curve: reference.RocCurve) -> str:
+    """A sentence to add if the AUC is under 0.5, and otherwise an empty string."""
     if curve.auc >= 0.5:
         return ""
     return (
@@ -57,15 +58,18 @@ class Scale:
             self.edges = np.linspace(low, self.beyond, 31)
 
     def place(self, cutoffs: Any) -> Any:
+        """The positions of cut-offs on the axis."""
         if self.graded:
             return np.searchsorted(self.scores, cutoffs)
         return np.minimum(cutoffs, self.beyond)
 
     def name(self, cutoff: float) -> str:
+        """A cut-off as it is shown to the user."""
         top = self.scores[-1]
         return f"above {kit.number(top, 6)}" if cutoff > top else kit.number(cutoff, 6)
 
     def label(self, ax: Axes, *, to_beyond: bool = False) -> None:
+        """Set the x axis's limits and ticks. `to_beyond` adds a place for a cut-off above every grade."""
         margin = (self.edges[-1] - self.edges[0]) / 40
         ax.set_xlim(self.edges[0] - margin, self.edges[-1] + margin + (self.graded and to_beyond))
         if self.graded:
@@ -76,6 +80,7 @@ class Scale:
 
 
 def roc_square(figure: Figure, left: float, bottom: float, side: float, title: str = "ROC curve") -> Axes:
+    """Square axes for an ROC curve, with labels and the diagonal. The sizes are in inches."""
     ax = kit.axes(figure, left, bottom, side, side, xlim=(-0.02, 1.02), ylim=(-0.02, 1.02), title=title)
     ax.set_xlabel("False-positive rate (1 − Sp)")
     ax.set_ylabel("Sensitivity", labelpad=0)

@@ -37,6 +37,7 @@ def _compared(gap: float) -> str:
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw a pair of bars for each age group, and for crude and standardised coverage."""
     ax = kit.axes(figure, 0.75, 0.4, 5.95, 2.45, xlim=(-0.55, 3.55), ylim=(0, 1), ylabel="Coverage")
     ax.set_xticks(range(4), GROUPS)
     kit.percent_axis(ax.yaxis, [0, 0.2, 0.4, 0.6, 0.8, 1])

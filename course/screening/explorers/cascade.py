@@ -31,6 +31,7 @@ LOST: dict[str, Any] = {"facecolor": palette.PAPER, "edgecolor": palette.MUTED, 
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw a bar for each step, with the women who remain and those who are lost."""
     sheet = kit.sheet(figure)
     heights = [2.72 - 0.48 * row for row in range(len(STAGES))]
     for stage, y in zip(STAGES, heights, strict=True):

@@ -40,6 +40,7 @@ def _observed(audit: int, truth: np.ndarray, sizes: np.ndarray) -> np.ndarray:
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw the league table beside the funnel plot."""
     league = kit.axes(figure, 0.7, 0.9, 2.1, 2.65, xlim=(0, 21), ylim=(0.35, 1), title="League table")
     league.set(xlabel="Rank", ylabel="Observed coverage", xticks=[1, 5, 10, 15, 20])
     funnel = kit.axes(figure, 3.35, 0.9, 3.4, 2.65, xlim=(0, 1050), ylim=(0.35, 1), title="Funnel plot")

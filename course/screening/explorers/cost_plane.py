@@ -64,6 +64,7 @@ def _icer(row: reference.ComparedStrategy) -> str:
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw the cost-effectiveness plane above a table of the strategies."""
     ax = kit.axes(figure, 0.75, 2.8, 6.05, 2.35, xlim=(-3, MOST_QALYS), ylim=(-0.12, MOST_MILLIONS))
     ax.set(xlabel="QALYs gained by one year of screening", ylabel="Net cost (€ million)")
     ax.grid(True)

@@ -30,6 +30,7 @@ SHORT, LONG, AUDIT = "2022-07-01", "2020-07-01", "2025-12-31"
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw bars for the numerator, the denominator and the coverage."""
     register = reference.SimulatedRegister(0)
     listed, tests = register.women, register.tests
     age, first_row, staying = (

@@ -27,6 +27,7 @@ PLANS = ("Broad", "Targeted")
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw each plan as a block, beside icons of the cases that it finds."""
     ax = kit.axes(figure, 0.7, 0.6, 3.0, 2.9, xlim=(0, 1), ylim=(0, 55), title="Area shows the cases found")
     ax.set(xlabel=f"Coverage of {count(ELIGIBLE)} women", ylabel="Detection rate per 1,000 screened")
     kit.percent_axis(ax.xaxis, [0, 0.25, 0.5, 0.75, 1])

@@ -45,6 +45,7 @@ def _round_up(value: float) -> float:
 
 
 def build(figure: Figure, disease: Any = None, score: Any = None, positive: Any = None) -> kit.Update:
+    """Draw the cost curves and the ROC curve, above a table of the two cut-offs."""
     own = own_curve(disease, score, positive)
     if own is None:
         masses = studies.wisconsin()
@@ -62,7 +63,7 @@ def build(figure: Figure, disease: Any = None, score: Any = None, positive: Any 
     sheet = kit.sheet(figure)
     sheet.text(0.1, 4.35, f"Cost of errors in {count(PEOPLE)} people", weight="bold", size=10.5)
     sheet.text(0.08, 2.82, "Cost", rotation=90, va="center")
-    # Drawn by hand, since changing an axis's limits repaints the whole figure.
+    # The tick labels are live texts, because changing an axis's limits would redraw the whole figure.
     ticks = [
         live(sheet.text(0.87, y, "", ha="right", va="center", size=9.5, color=palette.MUTED))
         for y in (1.7, 2.825, 3.95)

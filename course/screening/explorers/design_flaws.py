@@ -76,6 +76,7 @@ def _table(cases: Counts, others: Counts) -> reference.TwoByTwo:
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw the scores of each group, beside the sensitivity and specificity that are reported."""
     everyone = _counted(False, False, False, False, "all")
     truth, sheet, rows = _table(*everyone), kit.sheet(figure), []
     for people, bottom, title, cells, measure, colour in (

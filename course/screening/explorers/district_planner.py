@@ -41,6 +41,7 @@ CANCERS = {
 
 
 def build(figure: Figure, district: CervicalService | None = None) -> kit.Update:
+    """Draw bars for cost, colposcopies and cancers, above the net benefit at each interval."""
     is_own = district is not None
     if district is None:
         district = CervicalService()

@@ -18,7 +18,6 @@ from .kit import count, live, palette, percent, plural
 TITLE = "How often should we screen?"
 MODULE = "06-organised-opportunistic"
 HEIGHT = 4.95
-COHORT_MODEL = True
 
 SCREENING_YEARS, FOLLOW_UP_YEARS, PER = 20, 30, 10_000
 INTERVALS = {
@@ -33,9 +32,8 @@ CONTROLS = {
     "benefit": kit.Slider("Fatal cases cured, if found", 0, 1, step=0.1, start=0.5, show=percent),
 }
 PEOPLE = 50_000
-HARMED_ONE_IN = (
-    5  # of those treated, however their disease was found; invented, like the model's other figures
-)
+# Of those treated, however their disease was found. It is invented, like the model's other figures.
+HARMED_ONE_IN = 5
 ROWS = (
     "Die of the disease",
     "Die of any cause",
@@ -68,6 +66,7 @@ def _rows(tally: Tally) -> list[list[int]]:
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw the fact box above dots for the benefit and the harms."""
     sheet = kit.sheet(figure)
     kit.box(sheet, 0.15, 2.35, 6.7, 2.5, palette.MUTED)
     sheet.text(0.35, 4.55, f"Of {count(PER)} simulated people, over {FOLLOW_UP_YEARS} years", weight="bold")

@@ -28,25 +28,29 @@ CONTROLS = {
 }
 
 # The three scales, in inches. The outer two are linear in the log of the odds, and run in opposite ways.
-# The right one has to span twice as many powers of ten, which puts the ratio's two thirds of the way across.
+# The right scale spans twice as many powers of ten, so the ratio's scale is two thirds of the way across.
 LEFT, RIGHT, BOTTOM, TOP = 0.65, 3.05, 0.2, 3.45
 MIDDLE = LEFT + (RIGHT - LEFT) * 2 / 3
 PRE_TESTS = np.linspace(0, 1, 401)
 
 
 def pre_test_height(probability: float) -> float:
+    """The height of a probability on the left scale, in inches."""
     return TOP - (TOP - BOTTOM) * (math.log10(reference.odds(probability)) + 3) / 4
 
 
 def post_test_height(probability: float) -> float:
+    """The height of a probability on the right scale, in inches."""
     return BOTTOM + (TOP - BOTTOM) * (math.log10(reference.odds(probability)) + 5) / 8
 
 
 def ratio_height(ratio: float) -> float:
+    """The height of a likelihood ratio on the middle scale, in inches."""
     return BOTTOM + (TOP - BOTTOM) * (math.log10(ratio) + 6) / 12
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw the nomogram beside a curve of the change in probability."""
     sheet = kit.sheet(figure)
     _scales(sheet)
     (ruler,) = live(sheet.plot([], [], "-o", color=palette.PPV, linewidth=2.2, ms=8, mec=palette.PAPER))
@@ -102,7 +106,7 @@ def build(figure: Figure) -> kit.Update:
 
 
 def _odds(probability: float) -> str:
-    """Odds as a decimal to calculate with, and as people to picture."""
+    """The odds as a decimal number, and as people with and without the disease."""
     odds = reference.odds(probability)
     ill, well = (odds, 1.0) if odds >= 1 else (1.0, 1 / odds)
     return f"{number(odds)} ({number(ill)} with the disease to {number(well)} without)"
@@ -121,5 +125,5 @@ def _scales(sheet: Axes) -> None:
         for y, label in ticks.items():
             text = sheet.text(x + 0.11 * side, y, label, va="center", size=9.5, color=palette.MUTED)
             text.set_horizontalalignment("left" if side > 0 else "right")
-            if x == MIDDLE:  # the ruler passes behind these labels
+            if x == MIDDLE:  # the straight line passes behind these labels
                 live(text).set_bbox({"facecolor": palette.PAPER, "linewidth": 0, "pad": 1.5})

@@ -21,7 +21,7 @@ CONTROLS = {
     "specificity": kit.Slider("Specificity", 0.5, 1, step=0.005, start=0.9, show=percent),
 }
 
-# The two kinds of positive sit side by side, so that one bracket can gather them.
+# The two kinds of positive are side by side, so that one bracket can span both.
 LEAVES = {
     "fn": (0.95, "false\nnegatives"),
     "tp": (2.65, "true\npositives"),
@@ -32,6 +32,7 @@ BAR_LEFT, BAR_SPAN, THINNEST = 1.25, 2.1, 0.006  # inches
 
 
 def build(figure: Figure, people: int = 10_000) -> kit.Update:
+    """Draw the tree, above bars for the four groups and icons for those who test positive."""
     if not isinstance(people, int | float) or not 1_000 <= people <= 1_000_000 or people % 1:
         raise ValueError(f"people must be a whole number from 1000 to 1000000, not {people!r}.")
     people = int(people)

@@ -18,7 +18,6 @@ from .kit import count, live, palette, percent
 TITLE = "Does longer survival mean a longer life?"
 MODULE = "05-biases"
 HEIGHT = 5.3
-COHORT_MODEL = True
 CONTROLS = {
     "benefit": benefit_dial(start=0.5),
     "sojourn": kit.Slider("Sojourn time", 0.5, 8.0, step=0.5, start=6.0, show=years),
@@ -70,6 +69,7 @@ def _draw_life(lines: LifeLines, row: float, lives: reference.Lives, who: int, s
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw four patients' lives, above the curves of survival and of deaths."""
     sheet = kit.sheet(figure)
     top = kit.axes(figure, 1.4, 2.95, 4.55, 1.65, xlim=(0, YEARS), ylim=(10.2, -0.8))
     top.set_xticks(range(0, YEARS + 1, 5), ["year 0", "5", "10", "15", "20"])

@@ -16,7 +16,6 @@ from .kit import live, palette, percent
 TITLE = "Which tumours does screening find?"
 MODULE = "05-biases"
 HEIGHT = 4.7
-COHORT_MODEL = True
 CONTROLS = {
     "slow_sojourn": kit.Slider("Slow sojourn", 1, 8, step=1, start=6, show=years),
     "slow_fatality": kit.Slider("Slow tumours that kill", 0.1, 0.8, step=0.05, start=0.3, show=percent),
@@ -54,6 +53,7 @@ def outlook(slow_sojourn: float, slow_fatality: float, benefit: float) -> tuple[
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw slow and fast tumours, above bars for the share of patients who die."""
     sheet = kit.sheet(figure)
     sheet.text(0.1, 4.48, "One slow and one fast tumour begin every year", weight="bold", size=11)
     key(sheet, 4.27, [(0.1, "silent", "preclinical"), (1.3, "symptoms", "found from symptoms")])

@@ -20,7 +20,6 @@ from .kit import count, live, palette, percent
 TITLE = "How many of the cancers found are overdiagnosed?"
 MODULE = "05-biases"
 HEIGHT = 5.2
-COHORT_MODEL = True
 CONTROLS = {
     "other_mortality": kit.Slider("Other deaths", 0.01, 0.2, step=0.01, start=0.15, show="{:.2f} a year"),
     "sojourn": kit.Slider("Mean sojourn time", 1, 10, step=1, start=5, show=years),
@@ -43,6 +42,7 @@ FATES = (
 
 @lru_cache(maxsize=4)
 def follow(other_mortality: float, sojourn: float, benefit: float) -> reference.Lives:
+    """The cohort with one kind of disease, and with everyone attending every round."""
     disease = reference.Disease(
         incidence=0.01, slow_share=1, slow_sojourn=sojourn, other_mortality=other_mortality
     )
@@ -80,6 +80,7 @@ def _draw_life(lines: LifeLines, row: int, lives: reference.Lives, who: int) -> 
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw seven patients' lives, above the curves of diagnoses and icons for the outcomes."""
     sheet = kit.sheet(figure)
     sheet.text(0.1, 5.0, "Seven people whose cancer was found by screening", weight="bold", size=11)
     key(
@@ -96,7 +97,7 @@ def build(figure: Figure) -> kit.Update:
 
     sheet.text(0.1, 2.35, f"Diagnoses among all {count(PEOPLE)}", weight="bold", size=11)
     ax = kit.axes(figure, 0.75, 0.5, 2.85, 1.5, xlim=(0, YEARS), xlabel="Years since screening began")
-    # Heights are shares of the axis, and the ticks are live: a change of limits would redraw the whole figure.
+    # Heights are shares of the axis, and the ticks are live: new limits would redraw the whole figure.
     ax.set(ylim=(0, 1), yticks=[])
     (ticks,) = live(ax.plot([], [], ls="none", marker=TICKLEFT, ms=3.5, mew=0.8, color=palette.MUTED))
     ticks.set_clip_on(False)

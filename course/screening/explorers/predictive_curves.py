@@ -29,6 +29,7 @@ MEASURES = (
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw PPV and NPV against prevalence, beside their values at the chosen prevalence."""
     ax = kit.axes(figure, 0.85, 0.6, 4.25, 2.9, xscale="log", xlim=(0.0009, 0.55), ylim=(0, 1.04))
     ax.set(xlabel="Prevalence (logarithmic scale)", ylabel="Probability that the result is right")
     kit.percent_axis(ax.xaxis, [0.001, 0.003, 0.01, 0.03, 0.1, 0.5])

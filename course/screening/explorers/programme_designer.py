@@ -54,6 +54,7 @@ def _letters(design: Design) -> str:
 
 
 def build(figure: Figure, district: District | None = None) -> kit.Update:
+    """Draw bars for cost, colposcopies and lesions found."""
     is_own = district is not None
     if district is None:
         district = District()

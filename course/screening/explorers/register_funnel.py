@@ -43,11 +43,13 @@ def _read(clinics: Any) -> tuple[list[str], np.ndarray, np.ndarray]:
 
 
 def CONTROLS(clinics: Any) -> dict[str, kit.Control]:
+    """A list of the clinics, which starts at the clinic with the lowest result."""
     names, shares, _ = _read(clinics)
     return {"clinic": kit.Dropdown("Clinic", names, start=names[shares.argmin()])}
 
 
 def build(figure: Figure, clinics: Any = None) -> kit.Update:
+    """Draw the funnel plot, with a ring around the chosen clinic."""
     names, shares, sizes = _read(clinics)
     overall = reference.standardised_rate(shares, sizes)
     ax = kit.axes(figure, 0.8, 0.55, 5.9, 2.6, xlim=(0, 1.05 * sizes.max()), xlabel="Size of the clinic")

@@ -36,6 +36,7 @@ def _intervals(ill: int, method: str) -> NDArray[np.float64]:
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw each study's confidence interval, and a line at the true sensitivity."""
     ax = kit.axes(figure, 0.8, 0.55, 5.5, 2.75, xlim=(-0.5, STUDIES + 1.5), ylim=(0, 1.08))
     ax.set(xlabel="Simulated study", ylabel="Estimated sensitivity", xticks=[1, 25, 50, 75, 100])
     kit.percent_axis(ax.yaxis, [0, 0.2, 0.4, 0.6, 0.8, 1])

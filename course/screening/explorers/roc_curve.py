@@ -122,6 +122,7 @@ def _closed(outline: Outline, floor: float) -> np.ndarray:
 
 
 def build(figure: Figure, disease: Any = None, score: Any = None, positive: Any = None) -> kit.Update:
+    """Draw the scores of cases and non-cases beside the ROC curve."""
     ax = kit.axes(figure, 0.55, 0.6, 3.05, 2.45, ylim=(0, 3), yticks=[])
     ax.spines["left"].set_visible(False)
     ax.axhline(ILL_FLOOR, color=palette.MUTED, linewidth=0.8)

@@ -17,7 +17,6 @@ from .kit import live, palette, percent
 TITLE = "How do attenders differ from non-attenders?"
 MODULE = "05-biases"
 HEIGHT = 4.6
-COHORT_MODEL = True
 KEENNESS = {
     0.1: "very reluctant",
     0.4: "reluctant",
@@ -52,6 +51,7 @@ TRAITS = (
 
 
 def follow(high_risk: float, poor_health: float, benefit: float) -> reference.Lives:
+    """The cohort, in which each person attends either every round or none."""
     attendance = reference.Attendance(high_risk=high_risk, poor_health=poor_health, habit=1)
     programme = reference.Programme(
         rounds=4, interval=2.5, uptake=0.6, attendance=attendance, benefit=benefit
@@ -75,6 +75,7 @@ def _against(rate: float, other: float) -> str:
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw icons for who attends, above bars for the death rates."""
     sheet = kit.sheet(figure)
     crowds, panels = [], []
     sheet.text(0.1, 3.82, "Of 100 who\nattended", va="center")
@@ -98,11 +99,10 @@ def build(figure: Figure) -> kit.Update:
 
     def update(high_risk: float, poor_health: float, benefit: float) -> kit.Words:
         lives = follow(high_risk, poor_health, benefit)
-        halves = lives.attender, ~lives.attender
         shares = [
             np.count_nonzero(trait & who) / np.count_nonzero(who)
             for trait in (lives.high_risk, lives.poor_health)
-            for who in halves
+            for who in (lives.attender, ~lives.attender)
         ]
         for (icons, label), share in zip(crowds, shares, strict=True):
             in_100 = round(100 * share)

@@ -19,7 +19,6 @@ from .kit import count, live, palette
 TITLE = "The cost comes first, and the benefit later"
 MODULE = "09-costs-and-choices"
 HEIGHT = 4.1
-COHORT_MODEL = True
 PEOPLE, YEARS = 50_000, 40
 # The words for each option, and its rates for costs and for life-years.
 DISCOUNTING = {
@@ -44,6 +43,7 @@ def _by_year() -> tuple[Floats, Floats]:
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw each year's cost above each year's life-years gained."""
     costs, gains = _by_year()
     years = np.arange(YEARS)
     top = kit.axes(figure, 0.6, 2.5, 6.2, 1.25, xlim=(-0.5, 40.5), title="Extra cost each year (€ million)")

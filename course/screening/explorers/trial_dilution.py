@@ -40,6 +40,7 @@ def _risks(benefit: float) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw the deaths in each arm beside the mortality ratios."""
     left = kit.axes(
         figure, 0.65, 0.55, 3.1, 2.75, xlim=(0, 25), ylim=(0, 50), title="Deaths from the disease"
     )

@@ -31,6 +31,7 @@ CELLS = {
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw the 2×2 table beside an icon for each person."""
     sheet = kit.sheet(figure)
     counts = {}
     for cell, (left, bottom, name) in CELLS.items():

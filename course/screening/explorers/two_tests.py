@@ -47,6 +47,7 @@ ILL_LEFT, WELL_LEFT, BAR_WIDTH, BAR_HEIGHT = 1.45, 4.2, 2.5, 0.24
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw bars for the cases found and the false positives, for each test and each combination."""
     sheet = kit.sheet(figure)
     sheet.text(
         ILL_LEFT, 3.0, f"Of {count(ILL)} with the disease", color=palette.ILL, weight="bold", size=10.5

@@ -19,7 +19,6 @@ from .kit import count, live, palette, percent
 TITLE = "Organised and opportunistic screening compared"
 MODULE = "06-organised-opportunistic"
 HEIGHT = 4.2
-COHORT_MODEL = True
 CONTROLS = {
     "guidelines_kept": kit.Slider("Tested only when due", 0, 1, step=0.1, start=0.0, show=percent),
     "passed_on": kit.Slider("Saved tests go to others", 0, 1, step=0.25, start=1.0, show=percent),
@@ -56,6 +55,7 @@ def _overuse(attendance: Attendance) -> float:
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw coverage by deprivation, beside bars that compare the two kinds of screening."""
     organised, invited_fifths = _spend(None)
     sheet = kit.sheet(figure)
     ax = kit.axes(figure, 0.75, 0.65, 2.6, 2.9, xlim=(0.7, 5.3), ylim=(0, 1), title="Who is reached?")

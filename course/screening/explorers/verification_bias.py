@@ -55,6 +55,7 @@ def reported(
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw a dot for each woman in a 2×2 table, above the true and the reported accuracy."""
     sheet = kit.sheet(figure)
     sheet.text(0.95, 4.36, "120 with CIN2+", weight="bold", size=11, color=palette.ink(palette.ILL))
     sheet.text(2.7, 4.36, "880 without CIN2+", weight="bold", size=11, color=palette.ink(palette.WELL))

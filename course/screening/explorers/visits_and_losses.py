@@ -37,6 +37,7 @@ ROWS = (2.45, 1.6, 0.75)
 
 
 def build(figure: Figure) -> kit.Update:
+    """Draw bars for the women with and without CIN2+, for each strategy."""
     sheet = kit.sheet(figure)
     sheet.text(LEFT, 3.42, f"The {CASES} women with CIN2+", weight="bold")
     sheet.text(RIGHT, 3.42, f"The {count(WOMEN - CASES)} without CIN2+", weight="bold")

@@ -20,7 +20,7 @@ class Control:
         self.start = self.read(label, start)
 
     def read(self, keyword: str, value: Any) -> Any:
-        """The position that a user means by `value`, or an error that says what would do."""
+        """The position that a user means by `value`. If there is none, the error lists the choices."""
         for option in self.values:
             if str(value).strip().casefold() in (str(option).casefold(), self.show(option).casefold()):
                 return option
@@ -52,6 +52,7 @@ class Steps(Control):
         super().__init__(label, sorted(set(values)), start, show)
 
     def read(self, keyword: str, value: Any) -> Any:
+        """The stop that equals `value`, or `value` itself if it lies between two stops."""
         low, high = self.values[0], self.values[-1]
         wanted = f"{keyword} must be a number from {low:g} to {high:g}, not {value!r}."
         if isinstance(value, bool) or not isinstance(value, Real):
@@ -61,7 +62,7 @@ class Steps(Control):
             if math.isclose(stop, given, rel_tol=1e-9):
                 return stop
         if not low <= given <= high:
-            # Below 1, it is a proportion already, and only out of the slider's reach.
+            # A value of 1 or more, for a slider of proportions, may have been meant as a percentage.
             if high <= 1 <= given and low <= given / 100 <= high:
                 raise ValueError(f"{wanted} For {given:g}%, write {given / 100:g}.")
             raise ValueError(f"{wanted} This slider runs only from {self.show(low)} to {self.show(high)}.")

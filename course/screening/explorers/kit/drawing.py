@@ -65,7 +65,7 @@ class Mark(NamedTuple):
     colour: str
     marker: Any = PERSON
     hollow: bool = False
-    outline: str | None = None  # a hollow mark's, if not its own colour
+    outline: str | None = None  # the colour of a hollow mark's edge, if it is not `colour`
 
     def style(self, size: float) -> dict[str, Any]:
         """Keywords for `ax.plot`, which also serve to draw a key. `size` is in points."""
@@ -79,7 +79,7 @@ class Mark(NamedTuple):
         }
 
 
-# The ill are solid, the well are hollow and errors are darker, so that the picture reads without its colours.
+# Ill people are solid, well people are hollow and errors are darker, so the groups differ without colour too.
 OUTCOMES = {
     "tp": Mark(palette.TRUE_POSITIVE),
     "fp": Mark(palette.FALSE_POSITIVE, hollow=True, outline="#b97a00"),
@@ -97,7 +97,7 @@ class IconArray:
         ax.set_axis_off()
         places = np.arange(columns * rows)
         self._x, self._y = divmod(places, rows) if by_column else divmod(places, columns)[::-1]
-        # Markers land on whole pixels, so any other spacing would show as stripes.
+        # Markers are drawn at whole pixels, so a fractional spacing would show as stripes.
         pixels = np.array(ax.bbox.size)
         spacing = np.maximum(1, np.floor(pixels / (columns, rows) + 1e-6))
         fit_across, fit_up = pixels / spacing
@@ -109,7 +109,7 @@ class IconArray:
             self._groups += live(ax.plot([], [], clip_on=False, **mark.style(size)))
 
     def show(self, counts: Sequence[int]) -> None:
-        """Draw so many icons of each mark. `whole_parts` turns shares into counts that fit."""
+        """Draw `counts[i]` icons of mark i. `whole_parts` turns shares into counts that fit."""
         if sum(counts) > len(self._x):
             raise ValueError(f"{sum(counts)} icons do not fit in an array of {len(self._x)}.")
         start = 0

@@ -1,4 +1,4 @@
-"""An explorer's file brought to life, with no widgets: settings in, picture and words out."""
+"""Run an explorer without widgets: give it settings, and get its picture and its words."""
 
 import importlib
 import inspect
@@ -56,7 +56,7 @@ class Explorer:
             return self._parts()[1].paint(), words
 
     def release(self) -> None:
-        """Let go of the figure and its pixels. They are built again when next needed."""
+        """Free the memory of the figure and its pixels. They are built again when next needed."""
         self._built = None
         vars(self).pop("figure", None)
 

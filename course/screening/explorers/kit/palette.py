@@ -1,8 +1,8 @@
 """The course's colours. Each means the same in every module, and none is ever the only signal.
 
 The hues start from Okabe and Ito's set for colour-blind readers. Most that appear together differ in
-lightness. A dark theme inverts the lightness and keeps the hue, so never call a colour dark or pale. Those
-marked "fill" are too pale for text: use `ink(colour)`.
+lightness. A dark theme inverts the lightness and keeps the hue, so a lesson must never call a colour
+dark or pale. Those marked "fill" are too pale for text: use `ink(colour)`.
 """
 
 from matplotlib.colors import to_hex, to_rgb
@@ -45,7 +45,7 @@ OVERDIAGNOSED = "#cc79a7"  # fill
 DEATH = FALSE_NEGATIVE
 BENEFIT = SCREENED
 
-# What is so, against what a biased study reports
+# The true value, and the value that a biased study reports
 TRUTH = INK
 APPARENT = "#3a34b0"
 
@@ -54,13 +54,13 @@ CHOSEN = INK
 
 
 def tint(colour: Colour, strength: float = 0.15) -> str:
-    """The colour thinned with white, for a background."""
+    """The colour mixed with white, for a background."""
     red, green, blue = (1 - strength * (1 - part) for part in to_rgb(colour))
     return to_hex((red, green, blue))
 
 
 def ink(colour: Colour) -> str:
-    """The colour, darkened if need be until text in it reads well on paper or on a tint."""
+    """The colour, darkened if need be until text in it is readable on white or on a tint."""
     red, green, blue = to_rgb(colour)
     while contrast((red, green, blue), PAPER) < 5.8:
         red, green, blue = red * 0.97, green * 0.97, blue * 0.97

@@ -1,4 +1,4 @@
-"""A figure that is drawn once; after that, only its live artists are."""
+"""Paint a figure and encode the image. The figure is drawn once, and then only its live artists are."""
 
 import io
 from collections.abc import Iterator
@@ -17,12 +17,12 @@ from . import palette
 from .lettering import draw_text
 
 WIDTH = 7.0  # inches, shown at up to 100 CSS pixels an inch
-DPI = 200  # twice that, to be crisp on a dense screen
+DPI = 200  # twice that, to be sharp on a high-resolution screen
 
 STYLE: dict[Any, Any] = {
     "font.family": "DejaVu Sans",  # ships with matplotlib, so layouts are the same everywhere
     "font.size": 10,
-    "text.hinting": "no_hinting",  # needless at this resolution, and much of the cost of drawing a letter
+    "text.hinting": "no_hinting",  # not needed at this resolution, and live texts are drawn without it
     "text.color": palette.INK,
     "figure.facecolor": palette.PAPER,
     "axes.edgecolor": palette.MUTED,
@@ -60,7 +60,7 @@ def course_style() -> AbstractContextManager[None]:
 
 
 def new_figure(height: float) -> Figure:
-    """A figure that pyplot knows nothing about. Call it within `course_style()`."""
+    """A figure that pyplot does not manage or show. Call it within `course_style()`."""
     figure = Figure(figsize=(WIDTH, height), dpi=DPI)
     FigureCanvasAgg(figure)
     return figure
@@ -93,7 +93,7 @@ class Painter:
         return Image.frombuffer("RGBX", size, self._canvas.buffer_rgba(), "raw", "RGBX", 0, 1)
 
     def _save_background(self) -> None:
-        # Hidden by hand, because matplotlib draws images and legend entries even when they are animated.
+        # Hide the live artists, because matplotlib draws images and legend entries even if animated.
         shown = [artist for artist in self._live if artist.get_visible()]
         for artist in shown:
             artist.set_visible(False)
@@ -120,7 +120,7 @@ def as_jpeg(image: Image.Image) -> bytes:
 
 
 def as_png(image: Image.Image, description: str = "") -> bytes:
-    """A still to keep, made small by a palette of colours. `description` is its text alternative."""
+    """A still picture, reduced to 256 colours to be small. `description` is its text alternative."""
     buffer, notes = io.BytesIO(), PngInfo()
     if description:
         notes.add_text("Description", description)

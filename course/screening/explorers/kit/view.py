@@ -27,7 +27,7 @@ _ONE_PIXEL = "data:image/gif;base64,R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAAB
 
 
 def display_explorer(explorer: Explorer) -> None:
-    """Show the explorer in every form at once. The front end takes the richest that it can."""
+    """Show the explorer in every form at once. The front end picks the best form that it supports."""
     image, words = explorer.draw()
     _note_use(explorer)
     still = base64.b64encode(as_png(image)).decode("ascii")
@@ -46,8 +46,8 @@ def display_explorer(explorer: Explorer) -> None:
         note = "<p><em>This is a still picture. Install ipywidgets to get its controls.</em></p>"
     else:
         display(view.box._repr_mimebundle_() | bundle, raw=True)
-        # JupyterLab reopens a saved widget as "model not found", and ignores the still. So the cure is an
-        # output of its own, which hides that message, and which the widget hides for as long as it is alive.
+        # JupyterLab reopens a saved widget as "model not found", and ignores the still. So a second output
+        # hides that message and says how to run the explorer. A working widget hides this second output.
         note = (
             f'<style>{_HIDE_LOST_WIDGET}</style><p class="explorer-note {view.note_class}">'
             "<em>To use this explorer, choose <strong>Run ▸ Run All Cells</strong> in Jupyter.</em></p>"
@@ -56,7 +56,7 @@ def display_explorer(explorer: Explorer) -> None:
 
 
 class View:
-    """The widgets: controls above, so that they stay put, then the picture and the sentence."""
+    """The widgets: controls above, so that they do not move, then the picture and the sentence."""
 
     def __init__(self, explorer: Explorer) -> None:
         import ipywidgets
@@ -76,8 +76,8 @@ class View:
             widget.observe(self._on_change, "value")
 
     def _on_change(self, _change: Any) -> None:
-        # The browser sends a control's next value only when the kernel has finished with the last, and
-        # drops those between. So drawing here and now, not in a thread or on a timer, queues no stale frames.
+        # The browser sends a control's next value only when the kernel has finished with the last, and drops
+        # the values between. So drawing at once, and not in a thread or on a timer, queues no old frames.
         try:
             self._redraw()
         except Exception as error:

@@ -1,4 +1,4 @@
-"""Numbers as a reader should meet them."""
+"""Format numbers for the sentences and labels of the explorers."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -16,7 +16,7 @@ Update = Callable[..., Words]
 
 
 def percent(share: float, decimals: int | None = None) -> str:
-    """0.0876 as "8.8%". Left to choose the decimals, it never rounds to 0% or 100%."""
+    """0.0876 as "8.8%". If `decimals` is not given, it never rounds to 0% or 100%."""
     if not math.isfinite(share):
         return "undefined"
     value = round(100 * share, 9) + 0.0
@@ -29,7 +29,7 @@ def percent(share: float, decimals: int | None = None) -> str:
 
 
 def number(value: float, figures: int = 3) -> str:
-    """So many significant figures, with no exponent and no trailing zeros: 7.87, 0.335, 1,235."""
+    """A number to `figures` significant figures, with no exponent or trailing zeros: 7.87, 0.335, 1,235."""
     if math.isnan(value):
         return "undefined"
     if math.isinf(value):
@@ -51,7 +51,7 @@ def plural(value: float, one: str = "person", many: str = "people") -> str:
 
 
 def some(value: float, one: str = "", many: str = "") -> str:
-    """A count as one would say it: "none" for 0, or with a noun, "no false alarms"."""
+    """A count, with words for zero: "none", or with a noun, "no false alarms"."""
     if round(value) == 0:
         return f"no {many}" if many else "none"
     return plural(value, one, many) if many else count(value)

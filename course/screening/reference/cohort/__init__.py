@@ -10,7 +10,7 @@ True
 Time is in years from the first round, when everyone is alive and without symptoms. The model assumes:
 
 - A person has at most one disease, slow or fast, which never regresses. It has been arising at a steady
-  rate, so the first round meets a full pool of preclinical cases.
+  rate, so preclinical cases are at their steady prevalence at the first round.
 - The rate of death from other causes does not change with age. Onsets are spread evenly over time, so among
   people still free of the disease the hazard of onset rises with age.
 - The test is equally sensitive throughout the sojourn and errs independently at each round. Every positive

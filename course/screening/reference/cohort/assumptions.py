@@ -1,4 +1,4 @@
-"""Everything that can be turned in the cohort model. Times are in years, and rates are per year."""
+"""The cohort model's settings. Times are in years, and rates are per year."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -78,9 +78,9 @@ class Attendance:
     """Who takes a test. Three odds ratios: above 1 the group comes more often, below 1 less often."""
 
     high_risk: float = 1.0
-    """People at high risk, against the rest. Above 1 gives the worried at high risk."""
+    """People at high risk, against the rest. Above 1, those at high risk come more often."""
     poor_health: float = 1.0
-    """People in poor health, against the rest. Below 1 gives healthy volunteers."""
+    """People in poor health, against the rest. Below 1 gives healthy volunteer bias."""
     deprived: float = 1.0
     """The most deprived fifth, against the least deprived."""
     habit: float = 0.5

@@ -1,4 +1,4 @@
-"""What became of each person, and the counts that follow from it.
+"""What happened to each person, and the counts that follow from it.
 
 Wherever `who` appears, it is an array with True for each person to count; leave it out to count everyone.
 """

@@ -88,7 +88,9 @@ def natural_history(people: People, disease: Disease) -> History:
     sojourn = np.where(slow, disease.slow_sojourn, disease.fast_sojourn)
     rate = disease.incidence * gradient(disease.deprived_ratio)
     rate *= _relative(HIGH_RISK, HIGH_RISK_SHARE, disease.high_risk_ratio)
-    other_rate = disease.other_mortality * _relative(POOR_HEALTH, POOR_HEALTH_SHARE, disease.poor_health_ratio)
+    other_rate = disease.other_mortality * _relative(
+        POOR_HEALTH, POOR_HEALTH_SHARE, disease.poor_health_ratio
+    )
     with np.errstate(divide="ignore"):
         other_death = people.exponential("other death") / people.by_stratum(other_rate)
         # Onsets arrive evenly from one mean sojourn before year 0, so prevalence = incidence x sojourn.
