@@ -8,11 +8,12 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from matplotlib.patheffects import withStroke
 from PIL.ImageFilter import GaussianBlur
 
 from screening import explorers
 from screening.explorers import kit
-from screening.explorers.kit import palette, view
+from screening.explorers.kit import lettering, palette, view
 from screening.explorers.kit.explorer import Explorer
 from screening.explorers.kit.picture import Painter, course_style, new_figure
 from tests.explorers.layout import text_problems
@@ -55,7 +56,9 @@ def test_under_nbgrader_nothing_is_shown_or_loaded():
 
 def test_the_users_matplotlib_settings_neither_change_nor_matter():
     plain = Explorer("predictive_curves").draw()[0].tobytes()
-    with matplotlib.rc_context({"axes.facecolor": "black", "font.size": 30, "figure.autolayout": True}):
+    lettering._layout.cache_clear()
+    own = {"axes.facecolor": "black", "font.size": 30, "figure.autolayout": True, "text.usetex": True}
+    with matplotlib.rc_context(own | {"path.effects": [withStroke(linewidth=4)], "path.sketch": (1, 100, 2)}):
         assert Explorer("predictive_curves").draw()[0].tobytes() == plain
         assert matplotlib.rcParams["font.size"] == 30
 

@@ -68,7 +68,7 @@ def _draw_life(lines: LifeLines, row: int, lives: reference.Lives, who: int) -> 
     symptoms, death = lives.symptoms[who], lives.screened.death[who]
     lines.event("found", row, 0)
     lines.event("death" if lives.screened.died_of_disease[who] else "other death", row, death)
-    if lives.overdiagnosed[who]:
+    if is_overdiagnosed := lives.overdiagnosed[who]:
         lines.stretch("needless", row, 0, death)
         lines.stretch("unlived", row, death, symptoms)
     else:
@@ -76,7 +76,7 @@ def _draw_life(lines: LifeLines, row: int, lives: reference.Lives, who: int) -> 
         lines.stretch("well", row, symptoms, death)
         lines.stretch("gained", row, lives.unscreened.death[who], death)
     lines.event("symptoms", row, symptoms)
-    return "overdiagnosed" if lives.overdiagnosed[who] else "saved" if lives.saved[who] else "found early"
+    return "overdiagnosed" if is_overdiagnosed else "saved" if lives.saved[who] else "found early"
 
 
 def build(figure: Figure) -> kit.Update:

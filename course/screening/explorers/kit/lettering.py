@@ -4,7 +4,8 @@ matplotlib lays out and renders every letter each time that it draws a text, whi
 of a move. But an explorer's texts differ mostly in their digits. So matplotlib lays out each wording once,
 with zeros for its digits, and the real digits are then put in their places.
 
-This relies on the course's font: its digits are equally wide, and have no kerning.
+This relies on the course's font: its digits are equally wide, and have no kerning. A text of several
+lines gets the default line spacing, and is not wrapped.
 """
 
 import re
@@ -77,6 +78,7 @@ def _layout(wording: str, font: FontProperties, across: Any, up: Any, dpi: float
     text = Text(0, 0, wording, fontproperties=font, horizontalalignment=across, verticalalignment=up)
     text.set_figure(_empty_figure(dpi))
     text.set_transform(IdentityTransform())
+    text.set(usetex=False, path_effects=[])  # whatever the user's own matplotlib settings are
     text.draw(finder)
     layout = _Layout([], [], [_outline(str(digit), font, dpi) for digit in range(10)])
     for line, x, y in finder.lines:

@@ -5,6 +5,8 @@ lightness. A dark theme inverts the lightness and keeps the hue, so a lesson mus
 dark or pale. Those marked "fill" are too pale for text: use `ink(colour)`.
 """
 
+from functools import lru_cache
+
 from matplotlib.colors import to_hex, to_rgb
 
 Colour = str | tuple[float, float, float]
@@ -59,6 +61,7 @@ def tint(colour: Colour, strength: float = 0.15) -> str:
     return to_hex((red, green, blue))
 
 
+@lru_cache
 def ink(colour: Colour) -> str:
     """The colour, darkened if need be until text in it is readable on white or on a tint."""
     red, green, blue = to_rgb(colour)

@@ -204,7 +204,7 @@ class Lives:
     def _tallies(self, groups: list[Flags], costs: Costs | None) -> list[Tally]:
         """A tally for each group. What does not depend on the group is worked out once."""
         costs = costs or Costs()
-        in_interval = self.tested.reshape(self.programme.rounds, -1, len(self.onset)).any(axis=1)
+        in_interval = self.tested.reshape(self.programme.rounds, -1, len(self.onset)).max(axis=1)
         # Someone found at a round was still eligible for that round.
         is_eligible = self._starts[:, None] <= np.minimum(self.screened.diagnosis, self.screened.death)
         totals = [_per_person(rows) for rows in (self.tested, self.false_alarm, in_interval, is_eligible)]
