@@ -4,6 +4,7 @@ python run.py         open the course in JupyterLab
 python run.py test    run the tests
 python run.py ARGS    run `screening ARGS`, such as `python run.py demo`
 
+Each command installs the packages that it needs, the first time that it is used.
 Where there is no `python`, type `python3` (macOS, Linux) or `py` (Windows).
 """
 
@@ -23,20 +24,23 @@ ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 SOURCES = [ROOT / "course", ROOT / "autograder"]
-# Written last, so that a set-up that was cut short is never taken for a finished one. It holds the
-# fingerprint, then the extras that are installed.
+# This file is written last, so that an interrupted set-up never looks finished. It holds the fingerprint,
+# then the installed requirements, one a line.
 READY = ENVIRONMENT / "ready"
+LOG = ENVIRONMENT / "pip.log"
+NO_CONNECTION = "Retry(total=0"  # pip writes this before its last attempt to reach a server
 
 
 def fingerprint() -> str:
-    """What the environment was built from. It holds absolute paths, so a moved folder needs a new one."""
+    """A hash of what the environment depends on. That includes its folder, which it stores in many files."""
     files = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "pins.txt"))
     return hashlib.sha256(files + os.fsencode(f"{ROOT} {sys.version_info[:2]}")).hexdigest()
 
 
 def make_environment() -> None:
+    """Make an empty virtual environment with pip in it, in place of any earlier one."""
     if Path(sys.prefix).resolve() == ENVIRONMENT.resolve():
-        command = ["ensurepip"]  # it is the one that is running, so it cannot be replaced
+        command = ["ensurepip"]  # this program is running in the environment, so it cannot delete it
     else:
         command = ["venv", "--clear", str(ENVIRONMENT)]
     done = subprocess.run([sys.executable, "-m", *command], capture_output=True, text=True, errors="replace")
@@ -48,53 +52,56 @@ def make_environment() -> None:
 
 
 def count_installed() -> int:
+    """The number of packages in the environment."""
     folders = ("Lib/site-packages", "lib/python*/site-packages")
     return len({path for folder in folders for path in ENVIRONMENT.glob(f"{folder}/*.dist-info")})
 
 
 def progress(log: str, newly_installed: int) -> str:
-    """How far pip has got, going by what it has written."""
+    """A line that says how far pip has got, worked out from its output."""
     if wanted := re.search(r"^Installing collected packages: (.*)", log, re.MULTILINE):
         return f"Installing: {newly_installed} of {len(wanted[1].split())} packages"
     found = re.findall(r"^(?:Collecting|Processing) ", log, re.MULTILINE)
-    return f"Downloading: {len(found)} packages so far"
+    return f"Downloading: {len(found)} packages so far" if found else "Preparing"
 
 
 def pip_install(arguments: "list[str]") -> str:
-    """Run pip with one line of progress in place of its output. Returns that output if it fails."""
+    """Run pip with one line of progress in place of its output. Returns the output if pip fails, else ""."""
     # A newer Python or a rarer computer may lack a wheel, and compiling one is slow and usually fails.
     command = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "--only-binary=:all:"]
-    log, before, start = ENVIRONMENT / "pip.log", count_installed(), time.monotonic()
+    before, start = count_installed(), time.monotonic()
     pause, end = (0.5, "\r") if sys.stdout.isatty() else (10, "\n")
-    with log.open("wb") as file:
+    with LOG.open("wb") as file:
         pip = subprocess.Popen([*command, *arguments], cwd=ROOT, stdout=file, stderr=file)
     while pip.poll() is None:
-        line = progress(log.read_text(errors="replace"), max(0, count_installed() - before))
+        line = progress(LOG.read_text(errors="replace"), max(0, count_installed() - before))
         print(f"  {line} ({time.monotonic() - start:.0f} s)".ljust(50), end=end, flush=True)
         with suppress(subprocess.TimeoutExpired):
             pip.wait(pause)
     print(" " * 50, end=end, flush=True)
-    return (log.read_text(errors="replace") or "pip stopped.") if pip.returncode else ""
+    return (LOG.read_text(errors="replace") or "pip stopped.") if pip.returncode else ""
 
 
-def install(extras: "set[str]") -> None:
-    project = f"--editable=.[{','.join(sorted(extras))}]" if extras else "--editable=."
+def install(requirements: "set[str]") -> None:
+    """Install the versions in pins.txt. Where one of them does not suit this computer, take the newest."""
     pins = re.findall(r"^[\w-]+==\S+", (ROOT / "pins.txt").read_text(encoding="utf-8"), re.MULTILINE)
     while True:
         (ENVIRONMENT / "pins.txt").write_text("\n".join(pins), encoding="utf-8")
-        if not (failure := pip_install([project, "--constraint=.venv/pins.txt"])):
-            break
-        if not pins:
-            print(*failure.splitlines()[-15:], sep="\n", flush=True)
-            sys.exit(
-                "The set-up failed: see the message above. Check your connection, then run this again.\n"
-                "On Windows, a message about long paths means: move this folder nearer the top of the drive."
-            )
+        if not (failure := pip_install(["--constraint=.venv/pins.txt", *sorted(requirements)])):
+            return
+        if not pins or NO_CONNECTION in failure:
+            stop(failure)
         # Give up only the pins that pip names, so that the other versions stay the tested ones.
         named = [pin for pin in pins if f"(constraint) {pin}" in failure.lower().replace("_", "-")]
         pins = [pin for pin in pins if named and pin not in named]
         what = " and ".join(named) or "The tested versions"
         print(f"{what} did not install. Trying the newest that suit this computer.", flush=True)
+
+
+def install_project() -> None:
+    """Link the environment to the code in this folder, and add the `screening` command."""
+    if failure := pip_install(["--no-deps", "--editable=."]):
+        stop(failure)
     # Python 3.11 reads .pth files in the system's own encoding, which on Windows garbles a folder such as
     # C:\Users\Zoë. Relative paths are plain ASCII.
     for link in ENVIRONMENT.glob("**/site-packages/*screening_course.pth"):
@@ -102,30 +109,56 @@ def install(extras: "set[str]") -> None:
         link.write_text("\n".join(folders), encoding="utf-8")
 
 
-def extras_for(command: "list[str]") -> "set[str]":
-    """A command needs the extra of its own name in pyproject.toml, if there is one. The tests need all."""
-    import tomllib  # not in the older Pythons that `main` turns away
+def stop(failure: str) -> None:
+    """End the program with the reason for pip's failure."""
+    if NO_CONNECTION in failure:
+        sys.exit(
+            "The packages could not be downloaded. Check your connection, then run this again.\n"
+            f"The details are in {LOG}"
+        )
+    print(*failure.splitlines()[-15:], sep="\n", flush=True)
+    sys.exit(
+        "The set-up failed: see the message above. Check your connection, then run this again.\n"
+        "On Windows, a message about long paths means: move this folder nearer the top of the drive."
+    )
 
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    return {name for name in project["optional-dependencies"] if command in ([name], ["test"])}
+
+def requirements_for(arguments: "list[str]") -> "set[str]":
+    """The requirements in pyproject.toml that this command line needs. The tests need all of them."""
+    import tomllib  # not in Python 3.10, which must get as far as the message in `main`
+
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    project, only_for = settings["project"], settings["tool"]["run-py"]["only-for"]
+    command, *rest = arguments or ["lab"]
+    if command == "test":
+        return {*project["dependencies"], *project["optional-dependencies"]["test"]}
+    # `mark` opens the formgrader when it has any option but these two, which are the desk's.
+    if command == "mark" and any(re.match(r"-(?!-no-browser|-port\b)", word) for word in rest):
+        command = "mark --formgrader"
+    names = {line: re.split(r"[^\w.-]", line)[0] for line in project["dependencies"]}
+    return {line for line, name in names.items() if name not in only_for or command in only_for[name]}
 
 
-def set_up(extras: "set[str]") -> None:
-    ready = READY.read_text(encoding="utf-8").split() if PYTHON.exists() and READY.exists() else []
+def set_up(requirements: "set[str]") -> None:
+    """Make the environment if it is missing or out of date, and add the requirements that it lacks."""
+    ready = READY.read_text(encoding="utf-8").splitlines() if PYTHON.exists() and READY.exists() else []
     if ready[:1] != [fingerprint()]:
         print("Setting the course up. This needs the internet, and takes a few minutes, once.", flush=True)
         READY.unlink(missing_ok=True)
         make_environment()
-        ready = [fingerprint()]
-    elif extras <= set(ready):
+        install(requirements)
+        install_project()
+    elif requirements <= set(ready):
         return
     else:
         print("Adding the packages that this command needs. This needs the internet, once.", flush=True)
-    install(extras)
-    READY.write_text(" ".join([*ready, *extras]), encoding="utf-8")
+        requirements = {*requirements, *ready[1:]}  # so that pip keeps the earlier ones working
+        install(requirements)
+    READY.write_text("\n".join([fingerprint(), *sorted(requirements)]), encoding="utf-8")
 
 
 def quoted(path: str) -> str:
+    """The path as the user would type it in this system's terminal."""
     if sys.platform != "win32":
         return shlex.quote(path)
     return path if re.fullmatch(r"[\w.:/\\-]+", path) else f'"{path}"'
@@ -135,7 +168,7 @@ def python_command() -> str:
     """What the user types to start this Python."""
     if re.fullmatch(r"[\w.]+", sys.orig_argv[0]):
         return sys.orig_argv[0]
-    # Launchers pass the full path on, in place of the name that was typed.
+    # A launcher such as `py` replaces the typed name with a full path. Look for a short name that works.
     for name in ("python", "python3", f"python3.{sys.version_info[1]}"):
         with suppress(OSError):
             if (found := shutil.which(name)) and Path(found).samefile(sys.executable):
@@ -144,14 +177,16 @@ def python_command() -> str:
 
 
 def prepend(variable: str, *folders: Path) -> None:
+    """Put the folders first in an environment variable such as PATH."""
     os.environ[variable] = os.pathsep.join(filter(None, [*map(str, folders), os.environ.get(variable)]))
 
 
 def main(arguments: "list[str]") -> int:
-    if sys.version_info < (3, 11):  # noqa: UP036 (this file is the one that an older Python may meet)
+    """Set up, then run the command. The run.py of an instructor's own course calls this too."""
+    if sys.version_info < (3, 11):  # noqa: UP036 (a user may start this file with an older Python)
         sys.exit(f"The course needs Python 3.11 or later, and this is Python {sys.version.split()[0]}.")
     try:
-        set_up(extras_for(arguments[:1]))
+        set_up(requirements_for(arguments))
     except KeyboardInterrupt:
         sys.exit("\nThe set-up was stopped. Run this again to finish it.")
     except OSError as error:
@@ -176,7 +211,7 @@ def main(arguments: "list[str]") -> int:
     command = [str(PYTHON), "-P", "-m", *command]
     if os.name != "nt":
         os.execv(PYTHON, command)
-    # Windows cannot replace a process. Ctrl+C reaches the child too, which decides what it means.
+    # Windows cannot replace a process. Ctrl+C also reaches the child process, so leave it to the child.
     signal.signal(signal.SIGINT, lambda *_: None)
     return subprocess.call(command)
 

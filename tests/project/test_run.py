@@ -10,10 +10,13 @@ import zipfile
 from types import SimpleNamespace
 
 import pytest
+from packaging.requirements import Requirement
 
 from tests.lessons.masters import ROOT
 
 LINK = "lib/python3/site-packages/_screening_course.pth"
+OFFLINE = """WARNING: Retrying (Retry(total=0, connect=None, read=None)) after connection broken
+The user requested (constraint) sphinx==9.0.4"""
 
 
 class Checkout:
@@ -31,17 +34,19 @@ class Checkout:
         spec.loader.exec_module(run)
         return run
 
-    def start(self, *arguments, pip=("",), venv=0, **system):
+    def start(self, *arguments, pip=("",), project="", venv=0, **system):
         """Returns what was done, as words. `system` replaces names in `sys`."""
         run, done, outcomes = self.load(), [], list(pip)
 
         def pip_install(options):
-            self.project = options[0].removeprefix("--editable=")
+            if "--editable=." in options:
+                (run.ENVIRONMENT / LINK).parent.mkdir(parents=True, exist_ok=True)
+                (run.ENVIRONMENT / LINK).write_text(str(run.ROOT / "course"), encoding="utf-8")
+                return project
+            self.asked = {Requirement(line).name for line in options[1:]}
             done.append("pinned" if (run.ENVIRONMENT / "pins.txt").stat().st_size else "unpinned")
             if isinstance(outcome := outcomes.pop(0), BaseException):
                 raise outcome
-            (run.ENVIRONMENT / LINK).parent.mkdir(parents=True, exist_ok=True)
-            (run.ENVIRONMENT / LINK).write_text(str(run.ROOT / "course"), encoding="utf-8")
             return outcome
 
         def make(command, **_):
@@ -86,7 +91,9 @@ def test_changed_pins_or_a_moved_folder_set_up_again(checkout):
     ("trouble", "message"),
     [
         ({"pip": [KeyboardInterrupt()]}, "Run this again"),
-        ({"pip": ["offline", "offline"]}, "Check your connection"),
+        ({"pip": [OFFLINE]}, "could not be downloaded"),
+        ({"pip": ["disk full", "disk full"]}, "see the message above"),
+        ({"project": "disk full"}, "see the message above"),
         ({"pip": [PermissionError()]}, "a folder that you can write to"),
         ({"venv": 1}, "python3-venv"),
     ],
@@ -102,17 +109,35 @@ def test_where_the_pins_do_not_install_other_versions_do(checkout):
     assert checkout.start() == []
 
 
-def test_an_extra_is_installed_only_for_the_command_that_needs_it(checkout):
-    project = '[project.optional-dependencies]\ntest = ["a"]\nsite = ["b"]'
-    (checkout.folder / "pyproject.toml").write_text(project, encoding="utf-8")
-    assert (checkout.start(), checkout.project) == (["venv", "pinned"], ".")
-    assert checkout.start("demo") == []
-    assert (checkout.start("site"), checkout.project) == (["pinned"], ".[site]")
-    with pytest.raises(SystemExit):
-        checkout.start("test", pip=[KeyboardInterrupt()])
-    assert checkout.start("site") == []
-    assert (checkout.start("test"), checkout.project) == (["pinned"], ".[site,test]")
-    assert checkout.start("test") == checkout.start("site") == checkout.start() == []
+def test_large_packages_are_added_by_the_first_command_that_needs_them(checkout):
+    site, large = {"sphinx", "furo", "myst-parser"}, {"sphinx", "furo", "myst-parser", "nbgrader", "pytest"}
+    checkout.start()
+    assert checkout.asked >= {"jupyterlab", "ipywidgets", "scikit-learn"} and not checkout.asked & large
+    for command in ("check a.ipynb", "demo", "grade site", "mark demo --no-browser --port=0", "quiz 3"):
+        assert checkout.start(*command.split()) == []
+    assert (checkout.start("site"), checkout.asked & large) == (["pinned"], site)
+    assert (checkout.start("edit"), checkout.asked & large) == (["pinned"], {*site, "nbgrader"})
+    assert checkout.start("site") == checkout.start("release") == checkout.start() == []
+
+
+@pytest.mark.parametrize("command", ["mark --formgrader", "mark demo --ip=::1", "mark --port_retries=0"])
+def test_every_way_to_open_the_formgrader_adds_nbgrader(checkout, command):
+    checkout.start(*command.split())
+    assert "nbgrader" in checkout.asked
+
+
+def test_the_tests_add_everything(checkout):
+    checkout.start("test", "--version")
+    assert checkout.asked >= {"jupyterlab", "nbgrader", "sphinx", "furo", "myst-parser", "playwright"}
+    assert checkout.start("site") == checkout.start("edit") == []
+
+
+def test_offline_only_the_command_that_lacks_a_package_stops(checkout):
+    checkout.start()
+    with pytest.raises(SystemExit, match="Check your connection"):
+        checkout.start("site", pip=[OFFLINE])
+    assert checkout.start() == checkout.start("demo") == []
+    assert checkout.start("site") == ["pinned"]
 
 
 def test_a_pin_without_a_wheel_is_the_only_one_given_up(checkout, tmp_path, capsys):
@@ -126,12 +151,12 @@ def test_a_pin_without_a_wheel_is_the_only_one_given_up(checkout, tmp_path, caps
     run = checkout.load()
     run.ENVIRONMENT.mkdir()
     run.PYTHON, real = sys.executable, run.pip_install
-    offline = ["--dry-run", "--no-index", f"--find-links={tmp_path}", "top"]
-    run.pip_install = lambda options: real([*offline, *options[1:]])
-    run.install(set())
+    offline = ["--dry-run", "--no-index", f"--find-links={tmp_path}"]
+    run.pip_install = lambda options: real([*offline, *options])
+    run.install({"top"})
     assert b"Would install low_one-1 top-1" in (run.ENVIRONMENT / "pip.log").read_bytes()
     shown = capsys.readouterr().out
-    assert "low-one==2 did not install" in shown and "Downloading: 0 packages so far" in shown
+    assert "low-one==2 did not install" in shown and "Preparing" in shown
 
 
 def test_progress_is_read_from_pips_output(checkout):
