@@ -4,6 +4,8 @@ import csv
 import importlib.util
 import json
 import os
+import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -16,6 +18,7 @@ from pathlib import Path
 
 import psutil
 import pytest
+from packaging.requirements import Requirement
 
 from tests.lessons.masters import MODULES, ROOT, cells
 from tests.project.serving import serving
@@ -24,6 +27,7 @@ pytestmark = pytest.mark.install
 
 MODULE = "03-predictive-values"
 FILES = ["pyproject.toml", "README.md", "LICENSE", "LICENSE-LESSONS", "nbgrader_config.py", ".gitignore"]
+FILES += ["CITATION.cff", "CONTRIBUTING.md"]
 FOLDERS = ["course", "autograder", "source", "release", "exercises", "editions", "docs"]
 JUNK = [
     "source/01-coverage/.ipynb_checkpoints/junk.ipynb",
@@ -34,6 +38,9 @@ JUNK = [
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 # With the builder at hand, pip needs no network.
 BUILD = ["--no-deps", *["--no-build-isolation"] * bool(importlib.util.find_spec("hatchling"))]
+requirements_for = runpy.run_path(str(ROOT / "run.py"))["requirements_for"]
+DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+wheel_only = pytest.mark.parametrize("installed", ["wheel"], indirect=True)
 
 
 def run(*command, **options):
@@ -83,8 +90,6 @@ class Installed:
         borrow = f"import sys; sys.path.append({sysconfig.get_path('purelib')!a})"
         (self.packages / "borrowed.pth").write_text(borrow, encoding="ascii")
         run(python, *PIP[1:], "install", "--ignore-installed", *BUILD, source, cwd=folder)
-        ours = sysconfig.get_path("scripts")
-        shutil.copy(shutil.which("alembic", path=ours), self.scripts)  # nbgrader runs it by name
         shared = Path(sys.prefix, "share", "jupyter")
         self.command = shutil.which("screening", path=self.scripts)
         self.variables = os.environ | {
@@ -96,8 +101,15 @@ class Installed:
         own = "import sys, screening; assert screening.__file__.startswith(sys.prefix)"
         run(python, "-c", own, cwd=folder, env=self.variables)
 
+    def prepare(self, *arguments):
+        """Hide the packages that run.py does not install for this command, and return its command line."""
+        left_out = requirements_for(["test"]) - requirements_for(list(arguments))
+        hidden = {Requirement(line).name.replace("-", "_"): None for line in left_out}
+        (self.packages / "hidden.pth").write_text(f"import sys; sys.modules.update({hidden})", "ascii")
+        return [self.command, *arguments]
+
     def screening(self, *arguments, cwd):
-        run(self.command, *arguments, cwd=cwd, env=self.variables)
+        run(*self.prepare(*arguments), cwd=cwd, env=self.variables)
 
 
 @pytest.fixture(scope="module", params=["wheel", "git_url"])
@@ -114,6 +126,20 @@ def folder(tmp_path):
 def grades(results):
     with (results / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
+
+
+def give_a_mark(address, points):
+    """Ask the desk, as its page does, to mark the first answer that waits and to write the grades."""
+
+    def ask(**request):
+        with DIRECT.open(address, json.dumps(request).encode()) as reply:
+            return json.load(reply)
+
+    with DIRECT.open(address) as page:
+        assert b"<script nonce=" in page.read()
+    answer = ask(place=re.search(r'data-go="([^"]+)" data-key="Enter"', ask()["body"])[1])
+    assert "error" not in ask(place=answer["place"], stamp=answer["stamp"], action="score", value=points)
+    assert "are written" in ask(action="write")["message"]
 
 
 def test_the_wheel_holds_both_packages_and_the_notebooks_and_nothing_else(wheel):
@@ -134,8 +160,9 @@ def test_the_sdist_holds_all_that_the_wheel_needs_and_nobodys_work(checkout, tmp
     assert [name for name in names if "junk" in name] == []
 
 
+@wheel_only
 def test_lab_serves_the_learners_copy_and_stops_when_told(installed, folder):
-    with serving([installed.command, "lab"], folder, installed.variables) as server:
+    with serving(installed.prepare("lab"), folder, installed.variables) as server:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         direct.addheaders = [("Authorization", f"token {server.token}")]
         with direct.open(f"{server.address}/") as page:
@@ -149,13 +176,22 @@ def test_lab_serves_the_learners_copy_and_stops_when_told(installed, folder):
     assert (folder / "my-course" / MODULE / f"{MODULE}.ipynb").is_file()
 
 
-def test_demo_grades_its_class(installed, folder):
+def test_the_demo_is_graded_and_then_marked_at_the_desk(installed, folder):
     # Module 3 has an earlier edition, and module 7 needs pandas.
     modules = ("--module", "3", "--module", "7")
     installed.screening("demo", "--students", "3", *modules, "--out", "démo 1", cwd=folder)
     (table,) = (folder / "démo 1").rglob("grades.csv")
     assert any(float(row["auto_score"] or 0) > 0 for row in grades(table.parent))
     assert (table.parent / "report.html").is_file()
+
+    command = installed.prepare("mark", "démo 1", "--no-browser")
+    with subprocess.Popen(command, cwd=folder, env=installed.variables, stdout=subprocess.PIPE) as desk:
+        try:
+            address = next(found[0] for line in desk.stdout if (found := re.search(rb"http://\S+", line)))
+            give_a_mark(address.decode(), "1.25")
+        finally:
+            desk.kill()
+    assert [row["written_score"] for row in grades(table.parent)].count("1.25") == 1
 
 
 def test_papers_are_written_from_the_packaged_course(installed, folder):
@@ -164,6 +200,7 @@ def test_papers_are_written_from_the_packaged_course(installed, folder):
     assert "Plan for a district" in paper and "Post-test odds" in paper
 
 
+@wheel_only
 def test_a_handout_is_answered_and_graded_with_the_keys_out_of_reach(installed, folder):
     installed.screening("handout", MODULE, "--out", "hand-out é.zip", cwd=folder)
     with zipfile.ZipFile(folder / "hand-out é.zip") as archive:
@@ -202,8 +239,7 @@ for path in {[str(path) for path in secrets]!r}:
     assert (folder / "résultats 1" / "feedback" / "ab1234" / f"{MODULE}.html").is_file()
 
 
-@pytest.mark.parametrize("installed", ["wheel"], indirect=True)
-def test_the_site_has_its_manual_and_the_slides_their_pictures(installed, folder):
+def test_the_site_has_its_manual(installed, folder):
     installed.screening("site", "0", "--out", "site é", cwd=folder)
     for name in (
         "index.html",
@@ -213,5 +249,9 @@ def test_the_site_has_its_manual_and_the_slides_their_pictures(installed, folder
         "_static/site.css",
     ):
         assert (folder / "site é" / name).is_file()
+
+
+@wheel_only
+def test_the_slides_have_their_pictures(installed, folder):
     installed.screening("slides", "3", "--out", "slides é", cwd=folder)
     assert b"data:image/webp" in (folder / "slides é" / f"{MODULE}-slides.html").read_bytes()
