@@ -19,9 +19,9 @@ _AUTHORS_CALL = (exercises.Draw, exercises.Numbers)
 _MEMBERS = (property, functools.cached_property, classmethod, staticmethod)
 _OPENING = """# Public names
 
-Each public function, class and study has one entry here. For its details and examples, type its name and `??` in a
-notebook, such as `reference.TwoByTwo??`. `screening --help` lists the commands. `python tools/public_names.py` writes
-this page.
+Each public function, class and study has one entry here. For its details and examples, type its name and
+`??` in a notebook, such as `reference.TwoByTwo??`. `screening --help` lists the commands.
+`python tools/public_names.py` writes this page.
 
 | Part | For |
 |---|---|

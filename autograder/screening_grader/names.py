@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from .errors import UserError
 
@@ -11,18 +12,25 @@ _UNACCENTED = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "
 
 def words(text: str, *, accents: bool = False) -> list[str]:
     """The runs of letters and digits, in lower case."""
+    return list(_words(text, accents))
+
+
+@lru_cache(maxsize=16_384)  # every roster and download of a term repeats the same names
+def _words(text: str, accents: bool) -> tuple[str, ...]:
     text = re.sub("['’`]", "", unicodedata.normalize("NFKC", text).casefold())
     if not accents:
         text = unicodedata.normalize("NFD", text).translate(_UNACCENTED)
         text = unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", text))
-    return "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in text).split()
+    return tuple("".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in text).split())
 
 
 def squashed(text: str) -> str:
+    """Only the letters and digits, in lower case and without accents."""
     return "".join(words(text))
 
 
 def fold_id(text: str) -> str:
+    """An id for comparing: case and outer spaces are ignored."""
     return unicodedata.normalize("NFC", text).strip().casefold()
 
 
@@ -57,7 +65,7 @@ def full_names(names: Iterable[str] | None, modules: Sequence[str]) -> list[str]
 
 
 def known_modules(names: Iterable[str], modules: Sequence[str]) -> list[str]:
-    """`full_names`, each once. Raises UserError for one that is not among `modules`."""
+    """As `full_names`, without repeats. Raises UserError for a name that is not among `modules`."""
     found = list(dict.fromkeys(full_names(names, modules)))
     for name in found:
         if name not in modules:

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ..errors import UserError
-from ..masters import find_course
 from ..names import full_names
 from .teach import Module, Modules, course_here, faults_in, one_module, stop_at
 from .terminal import console, plain, say, section
@@ -47,6 +46,7 @@ def preview(
     from ..authoring.checks import Findings, check_exercise
     from ..authoring.preview import as_seen, key_text, question_text
     from ..authoring.tried import Tried
+    from ..masters import find_course
     from ..scoring.scheme import load_scheme
 
     course = find_course()
@@ -81,7 +81,7 @@ def preview(
 def _show_markdown(text: str) -> None:
     from rich.markdown import Markdown
 
-    # The kit's tables have no line under their heading, which other readers of Markdown need.
+    # An exercise's tables may omit the rule under the heading row, which standard Markdown needs.
     def ruled(table: re.Match[str]) -> str:
         head, _, rest = table[0].partition("\n")
         return table[0] if re.match(r"[|\s:]*-", rest) else f"{head}\n{'|-' * (head.count('|') - 1)}|\n{rest}"
@@ -96,6 +96,7 @@ def audit(
 ) -> None:
     """Show what each question gives to a student who knows nothing, or who copies from a classmate."""
     from ..audit import module_scores
+    from ..masters import find_course
     from ..scoring.scheme import load_scheme
 
     course = find_course()
@@ -125,7 +126,7 @@ def _show_scores(scores: "ModuleScores", labels: dict[str, str]) -> None:
     figures = [Column(name, justify="right", no_wrap=True) for name in names]
     table = Table(Column("Exercise", no_wrap=True), *figures, "Best blind rule", box=None, pad_edge=False)
     for e in scores.exercises:
-        # Of several answers, those that add little would only hide the one that matters.
+        # List only the answers on which a blind rule clearly beats chance.
         parts = [part for part in e.answers if part.blind - part.chance > 0.1]
         rules = [f"{part.name}: " * (len(e.answers) > 1) + part.rule for part in parts]
         rules = [re.sub("(“[^”]{30})[^”]{5,}”", r"\1…”", rule) for rule in rules]

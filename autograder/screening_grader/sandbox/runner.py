@@ -1,12 +1,12 @@
 """The runner: it owns the warm process or the waiting workers, and gives each submission its process."""
 
+import math
 import os
 import tempfile
 import threading
 import weakref
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict
 from pathlib import Path
 from typing import Self
 
@@ -14,7 +14,7 @@ from . import seccomp, surroundings
 from .launch import CannotContain, Forked, Process, Warm
 from .pool import Pool
 from .progress import Progress
-from .steps import Limits, RunnerError, Step, StepResult
+from .steps import MB, Limits, RunnerError, Step, StepResult
 
 PORTABLE_SWITCH = "SCREENING_PORTABLE"
 
@@ -30,11 +30,14 @@ _ONLY_LIMITS = (
 
 
 class Runner:
-    """Runs submissions, each in a process of its own. Threads may share one; processes make one each.
+    """Runs submissions, each in a process of its own. Threads and forks may share one.
 
-    `preload` names modules to import once for all submissions. `readable` and `forbidden` add to the paths
-    that student code may and may not read; where they nest, the inner one decides. `variables` adds to its
-    environment. `portable`, or SCREENING_PORTABLE=1, forces the path taken on Windows and macOS.
+    A fork that is made after the runner has started uses the same warm process, and so starts at once.
+
+    `preload` names modules to import before a submission starts; the warm process also calls a module's
+    `before_forking()`, if it has one. `readable` and `forbidden` add to the paths that student code may and
+    may not read; where they nest, the inner path decides. `variables` adds to its environment. `portable`,
+    or SCREENING_PORTABLE=1, forces the way that is used on Windows and macOS.
     """
 
     def __init__(
@@ -50,7 +53,11 @@ class Runner:
         self.limits = limits or Limits()
         self._variables = dict(variables or {})
         self._settings = {
-            "limits": asdict(self.limits),
+            "output_bytes": self.limits.output_bytes,
+            "file_bytes": self.limits.file_mb * MB,
+            "processor_seconds": math.ceil(2 * self.limits.total_seconds) + 60,
+            # Libraries and threads reserve far more address space than they use.
+            "address_bytes": (self.limits.memory_mb + 1024) * MB,
             "preload": list(preload),
             "readable": surroundings.readable_paths(readable),
             "forbidden": surroundings.forbidden_paths(forbidden),
@@ -60,6 +67,7 @@ class Runner:
         self._lock = threading.Lock()
         self._source: Warm | Pool | None = None
         self._cleanup: weakref.finalize | None = None
+        self._forks: dict[Forked, int] = {}  # those running, each with the process that asked for it
         self._closed = False
 
     def __enter__(self) -> Self:
@@ -75,7 +83,7 @@ class Runner:
         return _ONLY_LIMITS if isinstance(source, Pool) else "" if source.has_landlock else _NO_FILES
 
     def run(self, steps: Sequence[Step], files: Mapping[str, Path | bytes] | None = None) -> list[StepResult]:
-        """One result for each step, in order. `files` are copied to the scratch folder under their keys."""
+        """One result for each step, in order. `files` are copied to the scratch folder, by name."""
         progress = Progress(steps, self.limits)
         while progress.unfinished():
             with self._process(files or {}) as (process, scratch):
@@ -96,9 +104,11 @@ class Runner:
         try:
             surroundings.fill(scratch, files)
             process = Forked(source, scratch, self.limits.processes)
+            self._forks[process] = os.getpid()
             try:
                 yield process, scratch
             finally:
+                del self._forks[process]
                 process.end()
         finally:
             surroundings.remove(scratch)
@@ -107,11 +117,12 @@ class Runner:
         with self._lock:
             if self._closed:
                 raise RunnerError("This runner is closed.")
-            if self._cleanup and self._owner != os.getpid():
-                self._cleanup = self._source = None
+            if isinstance(self._source, Pool) and self._owner != os.getpid():
+                self._cleanup = self._source = None  # A fork of the grader lacks the pool's threads.
             if self._cleanup and isinstance(self._source, Warm) and not self._source.alive():
                 self._cleanup()
-            if not (self._cleanup and self._cleanup.alive):
+                self._cleanup = None
+            if not self._cleanup:
                 try:
                     self._open()
                 except CannotContain:
@@ -130,7 +141,7 @@ class Runner:
                 self._source = Pool(root, self._variables, settings)
             else:
                 self._source = Warm(root, self._variables, settings)
-                # Only a trial shows whether the system allows what its version promises.
+                # A container may refuse what the kernel's version offers, so try it once.
                 Forked(self._source, root / "warm", self.limits.processes).end()
         except BaseException:
             _shut_down(self._source, root, self._owner)
@@ -138,15 +149,18 @@ class Runner:
         self._cleanup = weakref.finalize(self, _shut_down, self._source, root, self._owner)
 
     def close(self) -> None:
-        """End every process; a `run` under way raises RunnerError."""
+        """End the processes that this process started. A `run` under way raises RunnerError."""
         with self._lock:
             self._closed = True
+            for process, asker in self._forks.copy().items():
+                if asker == os.getpid():
+                    process.kill()
             if self._cleanup:
                 self._cleanup()
 
 
 def _shut_down(source: Warm | Pool | None, root: Path, owner: int) -> None:
-    if owner != os.getpid():  # A fork of the grader has only a copy.
+    if owner != os.getpid():  # In a fork of the grader: the process that started it will end it.
         return
     if source:
         source.close()

@@ -11,32 +11,37 @@ import screening
 from screening.exercises import Exercise, Key, Lesson, Rubric, catalogue
 from screening.exercises.places import edition_folder, python_name
 
-from ..authoring.errors import explain, place, place_in, place_named
+from ..author_errors import explain, place, place_in, place_named
 from ..errors import UserError
 from ..masters import Course, Master, Question, Role, packaged_course
 from ..masters.locate import files_in
+from ..masters.set_up import edition_named
 
 
 @dataclass(frozen=True, eq=False)
 class Scheme:
+    """The marking scheme of one edition of a module: its master, its exercises and their keys."""
+
     course: Course
     master: Master
-    # None for a module with none of the kit's exercises.
+    # None for a module that has only plain nbgrader questions.
     lesson: Lesson | None
     keys: Mapping[str, Key | Rubric]
     # None for the module as it stands in source/, released or not.
     edition: int | None = None
 
     def exercise(self, question: Question) -> Exercise | None:
+        """The exercise that a question asks, or None for a plain nbgrader question."""
         return self.lesson.exercise(question.exercise) if self.lesson and question.exercise else None
 
     def key(self, exercise: Exercise) -> Key:
+        """The key of an exercise that is marked automatically."""
         key = self.keys[exercise.name]
         assert isinstance(key, Key)
         return key
 
     def data_files(self) -> dict[str, Path]:
-        """What lies beside the master, by its path there. Other notebooks may hold solutions, so stay out."""
+        """The files beside the master, by relative path, except notebooks, which may hold solutions."""
         found = files_in(self.master.path.parent)
         return {name: path for name, path in found.items() if path.suffix != ".ipynb"}
 
@@ -54,12 +59,12 @@ class Scheme:
         return files
 
     def fingerprint(self) -> str:
-        """Changes with anything but the submission and the limits that could change a mark."""
+        """A digest of all that could change a mark, other than the submission and the limits."""
         digest = hashlib.sha256(f"{self.master.fingerprint}{code_digest()}".encode())
         files = self.code_files() | self.data_files()
         if (
             f"exercises/{python_name(self.master.module)}/__init__.py" not in files
-        ):  # what the course lacks is the package's
+        ):  # the course uses the packaged exercises
             packaged = catalogue.code_files(self.master.module, packaged_course().root)
             files |= {f"packaged/{name}": path for name, path in packaged.items()}
         for name, path in files.items():
@@ -70,9 +75,9 @@ class Scheme:
 def load_scheme(
     course: Course, module: str, edition: int | None = None, master: Master | None = None
 ) -> Scheme:
-    """Raises UserError, listing every disagreement, rather than mark a class on a broken scheme.
+    """Load a module's scheme. Raises UserError, listing every disagreement between master, lesson and keys.
 
-    For a notebook that has been handed in, use `course.editions(module)`, which fills in the last two.
+    For a notebook that has been handed in, use `editions_of`, which fills in `edition` and `master`.
     """
     master = master or course.master(module)
     uses_kit = any(question.exercise for question in master.questions)
@@ -99,8 +104,6 @@ def load_scheme(
 
 
 def _is_a_later_edition(master: Master) -> bool:
-    from ..editions.record import edition_named  # which is built on this module
-
     return any((edition_named(cell.source) or 1) > 1 for cell in master.cells)
 
 
@@ -137,7 +140,7 @@ def _disagreements(scheme: Scheme, lesson: Lesson) -> Iterator[str]:
                     f'cell sets. Use the same name in the notebook, in an "Autograded answer" cell.'
                 )
             if not _gives_every_answer(exercise, key):
-                from ..audit import audit_exercise  # which can say why
+                from ..audit import audit_exercise  # says why; imported here because this is rare
 
                 yield from audit_exercise(lesson, exercise, key, files)
 
@@ -153,6 +156,7 @@ def _gives_every_answer(exercise: Exercise, key: Key) -> bool:
 
 @cache
 def code_digest() -> str:
+    """A digest of our own code that decides marks. When it changes, submissions are graded again."""
     course, grader = Path(screening.__file__).parent, Path(__file__).parents[1]
     folders = [course / name for name in ("exercises", "reference", "studies")]
     folders += [
