@@ -137,7 +137,7 @@ def give_a_mark(address, points):
 
     with DIRECT.open(address) as page:
         assert b"<script nonce=" in page.read()
-    answer = ask(place=re.search(r'data-go="([^"]+)" data-key="Enter"', ask()["body"])[1])
+    answer = ask(place=re.search(r'data-go="([^"]+)" data-key="Enter"', ask()["panel"])[1])
     assert "error" not in ask(place=answer["place"], stamp=answer["stamp"], action="score", value=points)
     assert "are written" in ask(action="write")["message"]
 
