@@ -2,7 +2,7 @@
 
 By default each test tries a few inputs. For a long run, give each test some seconds of processor time:
 
-    SCREENING_FUZZ_SECONDS=120 python -m pytest tests/fuzz -k fuzz_ -s
+    SCREENING_FUZZ_SECONDS=120 python -m pytest tests/fuzz -k test_fuzz_ -s
 
 A long run prints its slowest input and its memory. `SCREENING_FUZZ_SEED` is the first seed: a failure names
 the seed that repeats it.

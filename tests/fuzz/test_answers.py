@@ -174,6 +174,13 @@ def test_an_empty_array_with_very_many_rows_is_not_made_a_list():
     assert capture(np.empty((10**6, 0))) == {"other": "ndarray"}
 
 
+def test_a_list_that_holds_itself_stays_small_and_a_table_stays_whole():
+    endless = []
+    endless += [endless] * 100
+    assert len(json.dumps(capture(endless))) < 1_000_000
+    assert capture([[0.5] * 100] * 100) == {"list": [{"list": [0.5] * 100}] * 100}
+
+
 def test_an_error_that_cannot_be_shown_is_still_an_error():
     class Unprintable(Exception):
         def __str__(self):

@@ -141,6 +141,11 @@ def test_a_very_long_cell_is_read_and_written_back_whole(tmp_path, text):
     assert f"{text};7,00;" in result.sheet.read_text("cp1252")
 
 
+def test_a_name_with_a_very_long_run_of_accents(tmp_path):
+    (row,) = roster_of(tmp_path, "id,name\n1,Zoe" + "\u0308\u0316" * 200_000).entries
+    assert row.name.startswith("Zoë")
+
+
 @pytest.mark.parametrize("encoding", ["rot13", "hex", "idna", "undefined", "a\0"])
 def test_a_codec_that_is_no_text_encoding_is_refused(tmp_path, encoding):
     (tmp_path / "a.csv").write_bytes(b"id,name\n1,Zo\xeb\n")

@@ -72,7 +72,8 @@ def _too_many_cells(path: Path) -> UserError:
 
 
 def _clean(text: str) -> str:
-    text = unicodedata.normalize("NFC", re.sub("[\ufeff\u200b\x00\x1a]", "", text))
+    text = re.sub("[\ufeff\u200b\x00\x1a]", "", text)
+    text = unicodedata.normalize("NFC", text[:1_000]) + text[1_000:]  # NFC is slow on a long run of accents
     return " ".join(re.sub("[\udc80-\udcff]", "\ufffd", text).split())
 
 

@@ -42,7 +42,9 @@ def extension_rows(table: Roster, modules: Sequence[str], is_roster: bool) -> li
         text, named = row.cells.get(role, ""), row.cells.get("module", "")
         where = f" in row {row.row + 1} of {table.path}"
         extension = None if text.lower() in _NO_EXTENSION else read_extension(text, unit, where)
-        fitting = modules_named(named, modules) or modules_numbered(named, modules) if named else [""]
+        fitting: Sequence[str | None] = [""]
+        if named:
+            fitting = modules_named(named, modules) or modules_numbered(named, modules)
         found += [ExtensionRow(row, module, extension) for module in fitting or [None]]
     return found
 

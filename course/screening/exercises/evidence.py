@@ -26,6 +26,7 @@ from typing import Any
 ID_NAME = "STUDENT_ID"
 CALL_SECONDS = 5
 _MAX_ITEMS = 100
+_MAX_VALUES = 30_000  # in one answer, counting those in nested lists
 _MAX_TEXT = 500
 _MAX_DEPTH = 3
 
@@ -71,15 +72,15 @@ def collect(namespace: Mapping[str, Any], request: Mapping[str, Any]) -> dict[st
     return found
 
 
-def capture(value: object, depth: int = 0) -> Any:
-    """Turn any value into bounded JSON data."""
+def capture(value: object, depth: int = 0, room: int = _MAX_VALUES) -> Any:
+    """Turn any value into JSON data that holds at most `room` values."""
     try:
-        return _capture(value, depth)
+        return _capture(value, depth, room)
     except Exception:  # a learner's own class may fail in any method
         return {"other": type(value).__name__}
 
 
-def _capture(value: Any, depth: int) -> Any:
+def _capture(value: Any, depth: int, room: int) -> Any:
     kind = type(value)
     if value is None or kind is bool:
         return value
@@ -89,19 +90,20 @@ def _capture(value: Any, depth: int) -> Any:
         return str.__getitem__(value, slice(_MAX_TEXT))
     if kind.__module__.partition(".")[0] in ("numpy", "pandas") and hasattr(value, "tolist"):
         small = math.prod(length or 1 for length in value.shape) <= _MAX_ITEMS and depth <= _MAX_DEPTH
-        return _capture(value.tolist(), depth + 1) if small else {"other": kind.__name__}
+        return _capture(value.tolist(), depth + 1, room) if small else {"other": kind.__name__}
     if issubclass(kind, numbers.Real | Decimal):
         number = float(value)
         if not math.isfinite(number):
             return {"float": repr(number)}
         return int(number) if issubclass(kind, int) and abs(number) < 2**53 else number
-    if depth < _MAX_DEPTH:
+    is_container = issubclass(kind, dict | list | tuple | set | frozenset)
+    if is_container and depth < _MAX_DEPTH and (room := room // min(len(value) or 1, _MAX_ITEMS)):
         if issubclass(kind, dict):
             pairs = islice(dict.items(value), _MAX_ITEMS)
-            return {"dict": [[capture(k, _MAX_DEPTH), capture(v, depth + 1)] for k, v in pairs]}
+            return {"dict": [[capture(k, _MAX_DEPTH), capture(v, depth + 1, room)] for k, v in pairs]}
         for tag, container in (("list", list), ("tuple", tuple), ("set", set | frozenset)):
             if issubclass(kind, container):
-                items = [capture(item, depth + 1) for item in islice(value, _MAX_ITEMS)]
+                items = [capture(item, depth + 1, room) for item in islice(value, _MAX_ITEMS)]
                 return {tag: sorted(items, key=repr) if tag == "set" else items}
     return {"other": kind.__name__}
 
