@@ -21,6 +21,7 @@ from screening.exercises.kinds.base import Unreadable
 from screening_grader import site
 from screening_grader.masters import packaged_course
 from screening_grader.masters.locate import files_in
+from screening_grader.quiz.wording import with_quiz_wording
 from screening_grader.report.prose import kit_html
 from screening_grader.site import practice
 from screening_grader.site.build import build_site
@@ -330,7 +331,7 @@ def test_the_page_gives_pythons_verdict(script, module):
                     re.sub(
                         r"A likely cause: |Also possible: | \(This is about .*?\.\)",
                         "",
-                        kit_html(practice.reworded(verdict.message, q)),
+                        kit_html(with_quiz_wording(verdict.message, q)),
                     )
                 )
                 assert bool(causes) == bool(verdict.misconceptions), where
