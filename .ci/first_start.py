@@ -15,9 +15,10 @@ SECONDS = 1200
 
 
 def main(command: list[str]) -> None:
+    """Start `command`, and exit with its exit code. Fail if the notebook is not served in time."""
     with socket.create_server(("127.0.0.1", 0)) as free:
         port, token = free.getsockname()[1], secrets.token_hex()
-    # BROWSER names a program that opens nothing.
+    # With `echo` as the browser, no window opens.
     variables = {"JUPYTER_PORT": str(port), "JUPYTER_TOKEN": token, "BROWSER": "echo"}
     server = subprocess.Popen(command, cwd=ROOT, env=os.environ | variables, stdin=subprocess.DEVNULL)
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))

@@ -1,7 +1,7 @@
 """Run a hand-out on the oldest libraries allowed: `.venv/bin/python .ci/oldest.py [FOLDER]`.
 
-The old libraries go in FOLDER, to be used again, or else in a temporary one. They have wheels only up to
-Python 3.11, so this needs that version.
+The old libraries are installed in FOLDER, where the next run finds them, or else in a temporary folder. They
+have wheels only up to Python 3.11, so this needs that version.
 """
 
 import os
@@ -32,6 +32,7 @@ TESTS = [
 
 
 def install_oldest(environment: Path) -> Path:
+    """Make an environment with the lowest versions that pyproject.toml allows. Returns its Python."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     oldest = [
         line.replace(">=", "==") for line in project["dependencies"] if Requirement(line).name in LIBRARIES
@@ -40,21 +41,14 @@ def install_oldest(environment: Path) -> Path:
     print("Installing", *oldest, flush=True)
     python = environment / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     subprocess.run([sys.executable, "-m", "venv", environment], check=True)
-    pip = [
-        str(python),
-        "-m",
-        "pip",
-        "install",
-        "--quiet",
-        "--disable-pip-version-check",
-        "--only-binary=:all:",
-    ]
-    subprocess.run([*pip, *oldest, "ipykernel", "pytest"], check=True)
+    # --no-compile: compiling every file takes longer than compiling those that are imported.
+    options = ["--quiet", "--disable-pip-version-check", "--only-binary=:all:", "--no-compile"]
+    subprocess.run([python, "-m", "pip", "install", *options, *oldest, "ipykernel", "pytest"], check=True)
     return python
 
 
 def run_notebook(path: Path, python: Path) -> None:
-    """Run it in a real kernel. An error, a warning or an explorer that does not appear is a failure."""
+    """Run a notebook in a real kernel. An error, a warning or a missing explorer is a failure."""
     notebook = nbformat.read(path, as_version=4)
     client = NotebookClient(notebook, timeout=300, resources={"metadata": {"path": str(path.parent)}})
     client.km = client.create_kernel_manager()
@@ -70,12 +64,14 @@ def run_notebook(path: Path, python: Path) -> None:
 
 
 def run_modules(folder: Path, modules: list[str], python: Path) -> None:
+    """Run each module's notebook in `folder`, two at a time."""
     with ProcessPoolExecutor(2) as pool:
         list(pool.map(partial(run_notebook, python=python), [folder / m / f"{m}.ipynb" for m in modules]))
     print(f"The {len(modules)} notebooks in {folder.name} run", flush=True)
 
 
 def main() -> None:
+    """Run the hand-out's notebooks, then the masters, then the tests that depend on library versions."""
     if sys.version_info[:2] != (3, 11):
         print("Not run: the oldest libraries need Python 3.11.")
         sys.exit(os.environ.get("CI") == "true")

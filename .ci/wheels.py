@@ -15,12 +15,13 @@ WINDOWS_ONLY = ("pywinpty==",)
 
 
 def without_wheel(pins: list[str], platform: str, python: str) -> list[str]:
+    """The pins that have no wheel for this platform and version of Python."""
     pip = [sys.executable, "-m", "pip", "install", "--dry-run", "--ignore-installed", "--no-deps", "--quiet"]
     pip += ["--only-binary=:all:", "--target=unused", f"--platform={platform}", f"--python-version={python}"]
     done = subprocess.run([*pip, *pins], capture_output=True, text=True, errors="replace")
     if not done.returncode:
         return []
-    # pip takes them in order, and stops at the first that it cannot find.
+    # pip stops at the first pin that it cannot find, so the later pins need another run.
     if not (found := re.search(r"No matching distribution found for (\S+)", done.stderr)):
         sys.exit(done.stderr)
     rest = pins[pins.index(found[1]) + 1 :]
@@ -28,6 +29,7 @@ def without_wheel(pins: list[str], platform: str, python: str) -> list[str]:
 
 
 def main() -> bool:
+    """Print one line for each computer and version of Python. Returns True if a wheel is missing."""
     lines = (ROOT / "pins.txt").read_text(encoding="utf-8").splitlines()
     pins, failed = [line for line in lines if not line.startswith("#")], False
     for python in sys.argv[1:] or PYTHONS:

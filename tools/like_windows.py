@@ -1,9 +1,9 @@
 """Run tests on Linux as if on Windows: `python run.py test --like-windows [PYTEST ARGUMENTS]`.
 
-The tests (tests/grader unless others are named) run in a copy of the checkout whose path has spaces and
-accents, as has the temporary folder's. Text files and output default to code page 1252. The project's own
+The tests (tests/grader unless others are named) run in a copy of the checkout. Its path and the temporary
+folder's path have spaces and accents. Text files and output default to code page 1252. The project's own
 code is told that the platform is win32, so it grades without fork, and finds no Unix-only module or function.
-Libraries still see Linux, since their Windows halves could not run here.
+Libraries still see Linux, because their code for Windows cannot run on Linux.
 """
 
 import builtins
@@ -47,7 +47,7 @@ def as_on_windows(module: ModuleType) -> ModuleType:
 
 
 def pretend(checkout: str) -> None:
-    """Called as each Python starts, a student's process included."""
+    """Make code under `checkout` see Windows. Every Python process calls this first, also a student's."""
     real_import = builtins.__import__
 
     def import_(
@@ -61,7 +61,7 @@ def pretend(checkout: str) -> None:
 
     vars(builtins)["__import__"] = import_
     if not sys.flags.utf8_mode and "LOCPATH" in os.environ:
-        # After the start, so that file names stay in UTF-8: on Windows too they can hold any letter.
+        # The locale is set after Python has started, so file names can still hold any letter, as on Windows.
         locale.setlocale(locale.LC_CTYPE, LOCALE)
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "reconfigure"):
@@ -69,6 +69,8 @@ def pretend(checkout: str) -> None:
 
 
 def main(arguments: list[str]) -> int:
+    """Copy the checkout, run pytest in the copy with these arguments, and return its exit code."""
+    # Imported here, because every process of the run imports this file and only this one needs them.
     import shutil
     import subprocess
     import tempfile

@@ -33,10 +33,9 @@ jobs:
         run: python .ci/first_start.py
       - run: python run.py demo
       - run: python run.py test
-        env:
-          # The browser and packaging tests need .ci/run, which the next job runs.
-          PYTEST_ADDOPTS: -m "not browser and not install"
+      - run: python run.py test -m kernel
 
+  # All tests, with the browser and packaging ones, and every other check.
   everything:
     runs-on: ubuntu-latest
     timeout-minutes: 90
