@@ -1,7 +1,6 @@
 """The `screening` commands that start a server, run as a user runs them and opened in the browser."""
 
 import contextlib
-import json
 import os
 import re
 import signal
@@ -15,7 +14,7 @@ from urllib.parse import urlsplit
 
 import psutil
 
-from tests.browser.lab import PATIENCE, SETTINGS, Lab, is_listening
+from tests.browser.lab import PATIENCE, Lab, is_listening, stop, with_test_settings
 
 ADDRESS = re.compile(r"(http://127\.0\.0\.1:\d+)\S*\?token=(\w+)")
 
@@ -43,18 +42,8 @@ def screening_server(browser, command, folder, *options):
     """`screening COMMAND FOLDER`. None of the user's own Jupyter settings is read or changed."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as temporary:
         home = Path(temporary)
-        for plugin, values in SETTINGS.items():
-            path = home / "settings" / f"{plugin}.jupyterlab-settings"
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(json.dumps(values), encoding="utf-8")
-        environment = {name: value for name, value in os.environ.items() if name != "JUPYTER_TOKEN"} | {
-            "JUPYTER_CONFIG_DIR": str(home / "config"),
-            "JUPYTER_DATA_DIR": str(home / "data"),
-            "JUPYTER_RUNTIME_DIR": str(home / "runtime"),
-            "JUPYTERLAB_SETTINGS_DIR": str(home / "settings"),
-            "JUPYTERLAB_WORKSPACES_DIR": str(home / "workspaces"),
-            "IPYTHONDIR": str(home / "ipython"),
-        }
+        environment = os.environ | with_test_settings(home)
+        environment.pop("JUPYTER_TOKEN", None)
         line = [sys.executable, "-m", "screening_grader", command, folder.name, *options]
         with (home / "log").open("wb") as log:
             process = psutil.Popen(
@@ -76,11 +65,7 @@ def screening_server(browser, command, folder, *options):
                 lab.page.goto(address[0])
                 yield Running(lab, process, home / "log")
         finally:
-            with contextlib.suppress(psutil.NoSuchProcess):
-                for each in [*process.children(recursive=True), process]:
-                    with contextlib.suppress(psutil.NoSuchProcess):
-                        each.kill()
-            process.wait()
+            stop(process)
 
 
 def _printed_address(process, log):

@@ -14,12 +14,15 @@ from pathlib import Path
 from urllib.parse import quote
 
 import psutil
+import pytest
 from playwright.sync_api import sync_playwright
 
 PATIENCE = 120  # seconds
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 NO_CHROMIUM = "No Chromium: put chromium or google-chrome on PATH, or set SCREENING_CHROMIUM to its path."
 KERNEL = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+OPTIONS = ["--no-browser", "--ip=127.0.0.1", "--port=0", "--expose-app-in-browser"]
+OPTIONS += ["--LabApp.extension_manager=readonly"]
 SETTINGS = {
     "@jupyterlab/apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     # Keep every cell in the page, not only those on the screen.
@@ -45,44 +48,62 @@ def chromium():
             browser.close()
 
 
+def new_user(home):
+    """Variables that keep Jupyter inside `home`, so that the real user's settings are not read or changed."""
+    return {
+        "JUPYTER_CONFIG_DIR": str(home / ".jupyter"),
+        "JUPYTER_DATA_DIR": str(home / ".data"),
+        "JUPYTER_RUNTIME_DIR": str(home / "runtime"),
+        "IPYTHONDIR": str(home / ".ipython"),
+    }
+
+
+def with_test_settings(home):
+    """Write SETTINGS for a new user, and return that user's variables."""
+    folder = home / ".jupyter" / "lab" / "user-settings"
+    for plugin, values in SETTINGS.items():
+        path = folder / f"{plugin}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values), encoding="utf-8")
+    return new_user(home) | {
+        "JUPYTERLAB_SETTINGS_DIR": str(folder),
+        "JUPYTERLAB_WORKSPACES_DIR": str(home / "workspaces"),
+    }
+
+
+def axe_violations(page, within="html", skip=""):
+    """What axe-core finds within a selector, but for the rule `skip`. Skips the test if axe is missing."""
+    if not (script := os.environ.get("SCREENING_AXE")):
+        pytest.skip("Set SCREENING_AXE to the path of axe.min.js, from the npm package axe-core.")
+    if not page.evaluate("Boolean(window.axe)"):
+        page.evaluate(Path(script).read_text("utf-8"))
+    run = "within => axe.run(within, {resultTypes: ['violations']}).then(result => result.violations)"
+    return [
+        (found["id"], node["html"][:200], node["failureSummary"])
+        for found in page.evaluate(run, within)
+        for node in found["nodes"]
+        if found["id"] != skip
+    ]
+
+
 @contextlib.contextmanager
 def jupyter_lab(browser, folder, env=None):
-    """Serve `folder`, and give a `Lab`. None of the user's own Jupyter settings is read or changed."""
+    """Serve `folder` as a new user, and give a `Lab`."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as temporary:
         home, token = Path(temporary), secrets.token_hex(16)
-        for plugin, values in SETTINGS.items():
-            path = home / "settings" / f"{plugin}.jupyterlab-settings"
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(json.dumps(values), encoding="utf-8")
-        environment = os.environ | {
-            "JUPYTER_TOKEN": token,
-            "JUPYTER_CONFIG_DIR": str(home / "config"),
-            "JUPYTER_DATA_DIR": str(home / "data"),
-            "JUPYTER_RUNTIME_DIR": str(home / "runtime"),
-            "JUPYTERLAB_SETTINGS_DIR": str(home / "settings"),
-            "JUPYTERLAB_WORKSPACES_DIR": str(home / "workspaces"),
-            "IPYTHONDIR": str(home / "ipython"),
-        }
-        command = [
-            sys.executable,
-            "-m",
-            "jupyterlab",
-            "--no-browser",
-            "--allow-root",
-            "--expose-app-in-browser",
-        ]
-        command += ["--ip=127.0.0.1", "--port=0", "--LabApp.extension_manager=readonly"]
+        environment = os.environ | with_test_settings(home) | {"JUPYTER_TOKEN": token}
+        command = [sys.executable, "-m", "jupyterlab", "--allow-root", *OPTIONS]
         with (home / "log").open("wb") as log:
             server = psutil.Popen(
                 command, cwd=folder, env=environment | (env or {}), stdout=log, stderr=subprocess.STDOUT
             )
         try:
-            address = _address(server, home)
+            address = address_of(server, home)
             with browser.new_context(viewport={"width": 1100, "height": 1000}) as context:
                 context.set_default_timeout(PATIENCE * 1000)
                 yield Lab(context.new_page(), Path(folder), address, token)
         finally:
-            _stop(server)
+            stop(server)
 
 
 def is_listening(port):
@@ -91,18 +112,20 @@ def is_listening(port):
         return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
-def _address(server, home):
+def address_of(server, home):
+    """Wait until the server listens."""
     deadline = time.monotonic() + PATIENCE
     while server.poll() is None and time.monotonic() < deadline:
         for path in home.glob("runtime/jpserver-*.json"):
-            with contextlib.suppress(ValueError):  # half written
+            with contextlib.suppress(ValueError):  # the file is still being written
                 if is_listening(port := json.loads(path.read_text(encoding="utf-8"))["port"]):
                     return f"http://127.0.0.1:{port}"
         time.sleep(0.1)
     raise RuntimeError("JupyterLab did not start:\n" + (home / "log").read_text("utf-8", "replace"))
 
 
-def _stop(server):
+def stop(server):
+    """Kill the server and all that it started."""
     with contextlib.suppress(psutil.NoSuchProcess):
         for process in [server, *server.children(recursive=True)]:
             with contextlib.suppress(psutil.NoSuchProcess):
@@ -199,15 +222,7 @@ class Lab:
         self.page.set_viewport_size({"width": width, "height": height})
 
     def axe_violations(self, selector):
-        """What axe-core finds within `selector`. SCREENING_AXE is the path of its axe.min.js."""
-        if not self.page.evaluate("Boolean(window.axe)"):
-            self.page.evaluate(Path(os.environ["SCREENING_AXE"]).read_text("utf-8"))
-        script = "within => axe.run(within, {resultTypes: ['violations']}).then(result => result.violations)"
-        return [
-            (found["id"], node["html"][:200], node["failureSummary"])
-            for found in self.page.evaluate(script, selector)
-            for node in found["nodes"]
-        ]
+        return axe_violations(self.page, selector)
 
     def screenshots(self, folder):
         """Save the whole notebook as page-01.png, page-02.png and so on, and return their paths."""

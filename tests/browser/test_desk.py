@@ -1,6 +1,5 @@
 """The marking desk as an instructor uses it: `screening mark`, the keyboard, and then Ctrl+C or worse."""
 
-import os
 import re
 import shutil
 import signal
@@ -137,7 +136,6 @@ def test_students_text_is_inert_and_the_desk_is_private(server):
     assert listening == ["127.0.0.1"]
 
 
-@pytest.mark.skipif("SCREENING_AXE" not in os.environ, reason="SCREENING_AXE does not name axe-core.")
 def test_axe_finds_nothing_on_any_screen(server):
     page = server.lab.page
     for student, typed in (

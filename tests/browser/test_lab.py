@@ -12,9 +12,9 @@ from playwright.sync_api import expect
 
 from screening.exercises import catalogue
 from screening_grader.distribute.lab import LEARNER_CONFIG
-from tests.browser.lab import PATIENCE, Lab
+from tests.browser.lab import PATIENCE, Lab, new_user
 from tests.lessons.masters import ROOT, cells
-from tests.project.serving import new_user, serving
+from tests.project.serving import serving
 
 pytestmark = pytest.mark.browser
 expect.set_options(timeout=30_000)

@@ -1,6 +1,5 @@
 """The released notebooks as a learner meets them: in JupyterLab, 700 pixels wide, by keyboard."""
 
-import os
 import re
 import shutil
 from pathlib import Path
@@ -14,10 +13,6 @@ from screening import explorers
 
 pytestmark = pytest.mark.browser
 expect.set_options(timeout=30_000)
-needs_axe = pytest.mark.skipif(
-    not os.environ.get("SCREENING_AXE"),
-    reason="Set SCREENING_AXE to the path of axe.min.js, from the npm package axe-core.",
-)
 
 RELEASE = Path(__file__).resolve().parents[2] / "release"
 MODULES = sorted(path.stem for path in RELEASE.glob("*/*.ipynb"))
@@ -30,6 +25,7 @@ STATE = """control => {
     const readout = control.closest('.widget-slider')?.querySelector('.widget-readout');
     return {
         name: control.ariaLabel ?? control.labels[0].textContent,
+        kind: control.type ?? 'slider',
         tabIndex: control.tabIndex,
         atStart: Number(control.ariaValueNow ?? control.selectedIndex) === 0,
         picture: picture.src,
@@ -91,15 +87,22 @@ def course(lab):
 
 
 def use_by_keyboard(explorer):
-    """Move each control in turn: it has a name, and changes the picture. The first changes the words too."""
+    """Every control has a name, and the first of each kind changes the picture when a key is pressed.
+
+    tests/explorers/test_every_explorer.py moves every control, without a browser.
+    """
     # Handles, since a locator searches the whole of a long notebook each time it is used.
     page, root = explorer.page, explorer.element_handle()
     controls = root.query_selector_all("[role=slider], select, input")
     assert len(controls) == root.evaluate("root => root.querySelector('.explorer-controls').children.length")
+    kinds_moved = set()
     for control in controls:
         before = control.evaluate(STATE)
         assert before["name"].strip() and before["alt"] and before["tabIndex"] == 0
-        is_box = control.get_attribute("type") == "checkbox"
+        if before["kind"] in kinds_moved:
+            continue
+        kinds_moved.add(before["kind"])
+        is_box = before["kind"] == "checkbox"
         control.press("Space" if is_box else "End" if before["atStart"] else "Home")
         changed = ["picture", "sentence"] if control is controls[0] else ["picture"]
         page.wait_for_function(
@@ -126,7 +129,6 @@ class TestReleased:
         assert course.errors() == []
         expect(course.cell("progress")).to_contain_text("Your progress")
 
-    @needs_axe
     def test_axe_finds_nothing_in_its_explorers(self, course, module):
         assert course.axe_violations(".explorer") == []
 
@@ -240,7 +242,6 @@ class TestSampler:
         expect(sentence).to_contain_text("positive in none of")
         assert 1 <= sampler.page.evaluate("frames_shown") <= 3
 
-    @needs_axe
     @pytest.mark.parametrize("theme", ["Light", "Dark"])
     def test_axe_finds_nothing(self, sampler, theme):
         sampler.set_theme(theme)

@@ -1,10 +1,8 @@
 """A paper and its key, opened from disk and printed."""
 
-import os
-from pathlib import Path
-
 import pytest
 
+from tests.browser.lab import axe_violations
 from tests.grader.authoring.desk import Desk
 
 pytestmark = pytest.mark.browser
@@ -19,7 +17,4 @@ def test_it_fits_the_sheet_and_axe_finds_nothing(browser, tmp_path, name):
         page.goto((tmp_path / name).as_uri())
         assert page.evaluate("document.documentElement.scrollWidth") <= 657
         assert max(section.bounding_box()["height"] for section in page.locator("section").all()) < 1009
-        if script := os.environ.get("SCREENING_AXE"):
-            page.evaluate(Path(script).read_text(encoding="utf-8"))
-            violations = page.evaluate("axe.run().then(result => result.violations)")
-            assert [(found["id"], found["nodes"][0]["html"][:200]) for found in violations] == []
+        assert axe_violations(page) == []

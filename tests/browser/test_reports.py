@@ -1,9 +1,7 @@
 """The feedback page and the class report, opened from disk as their readers open them."""
 
-import os
 from dataclasses import replace
 from datetime import UTC, datetime
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -13,6 +11,7 @@ from screening_grader.report.deadlines import StillOpen
 from screening_grader.report.feedback import Feedback
 from screening_grader.report.overview import WITHOUT_NAMES, class_report, report_without_names
 from screening_grader.safe import write_atomic
+from tests.browser.lab import axe_violations
 from tests.grader.report.made_up import COURSE, HOSTILE, MODULE, flag, student, told, whole_class, with_item
 
 pytestmark = pytest.mark.browser
@@ -115,11 +114,6 @@ def test_a_module_is_closed_on_the_screen_and_open_on_paper(page, folder, name):
 
 @pytest.mark.parametrize("name", PAGES)
 def test_axe_finds_nothing(page, folder, name):
-    script = os.environ.get("SCREENING_AXE")
-    if not script:
-        pytest.skip("Set SCREENING_AXE to the path of axe.min.js, from the npm package axe-core.")
     page.goto((folder / name).as_uri())
     page.evaluate(OPEN_ALL)
-    page.evaluate(Path(script).read_text(encoding="utf-8"))
-    violations = page.evaluate("axe.run().then(result => result.violations)")
-    assert [(found["id"], found["nodes"][0]["html"][:200]) for found in violations] == []
+    assert axe_violations(page) == []

@@ -1,6 +1,5 @@
 """The website, served under a sub-path, on a phone and on a desktop. And its judge, against Python's."""
 
-import os
 import re
 import threading
 from dataclasses import replace
@@ -25,6 +24,7 @@ from screening_grader.report.prose import kit_html
 from screening_grader.site import practice
 from screening_grader.site.build import build_site
 from screening_grader.site.notebooks import Repository
+from tests.browser.lab import axe_violations
 from tests.lessons.masters import MODULES, ROOT
 
 pytestmark = pytest.mark.browser
@@ -64,14 +64,6 @@ def page(request, browser, address):
     yield page
     page.close()
     assert faults == []
-
-
-def axe_violations(page, skip=""):
-    if not (script := os.environ.get("SCREENING_AXE")):
-        pytest.skip("Set SCREENING_AXE to the path of axe.min.js, from the npm package axe-core.")
-    page.evaluate(Path(script).read_text(encoding="utf-8"))
-    violations = page.evaluate("axe.run({resultTypes: ['violations']}).then(result => result.violations)")
-    return [(found["id"], found["nodes"][0]["html"][:200]) for found in violations if found["id"] != skip]
 
 
 def givens(form):

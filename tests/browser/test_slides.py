@@ -8,7 +8,7 @@ from screening_grader.masters import packaged_course
 from screening_grader.site.lesson import read_lesson
 from screening_grader.slides.deck import deck_html
 from screening_grader.slides.plan import is_marked, slides_of
-from tests.browser.test_site import axe_violations
+from tests.browser.lab import axe_violations
 from tests.lessons.masters import GRADED
 
 pytestmark = pytest.mark.browser

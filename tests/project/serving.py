@@ -8,19 +8,7 @@ from types import SimpleNamespace
 
 import psutil
 
-from tests.browser.lab import _address, _stop
-
-OPTIONS = ["--no-browser", "--ip=127.0.0.1", "--port=0", "--expose-app-in-browser"]
-OPTIONS += ["--LabApp.extension_manager=readonly"]
-
-
-def new_user(home):
-    return {
-        "JUPYTER_CONFIG_DIR": str(home / ".jupyter"),
-        "JUPYTER_DATA_DIR": str(home / ".data"),
-        "JUPYTER_RUNTIME_DIR": str(home / "runtime"),
-        "IPYTHONDIR": str(home / ".ipython"),
-    }
+from tests.browser.lab import OPTIONS, address_of, new_user, stop
 
 
 @contextlib.contextmanager
@@ -33,6 +21,6 @@ def serving(command, home, variables=os.environ):
             [*command, *OPTIONS], cwd=home, env=variables, stdin=subprocess.DEVNULL, stdout=log, stderr=log
         )
     try:
-        yield SimpleNamespace(address=_address(process, home), token=token, process=process)
+        yield SimpleNamespace(address=address_of(process, home), token=token, process=process)
     finally:
-        _stop(process)
+        stop(process)
