@@ -33,7 +33,7 @@ jobs:
         run: python .ci/first_start.py
       - run: python run.py demo
       - run: python run.py test
-      - run: python run.py test -m kernel
+      - run: python run.py test -m nbgrader
 
   # All tests, with the browser and packaging ones, and every other check.
   everything:

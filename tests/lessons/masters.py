@@ -1,4 +1,4 @@
-"""The masters as the generic tests see them."""
+"""The masters' cells and exercises, for the tests that apply to every module."""
 
 import json
 from functools import cache

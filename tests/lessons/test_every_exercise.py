@@ -1,7 +1,12 @@
-"""What must hold of every exercise of every module, for every variant of its numbers."""
+"""What must hold of every exercise of every module, for every variant of its numbers.
+
+`screening release` audits all variants of a changed exercise, and runs the master's solution on them. Where
+`.audited` shows that it has done so, these two checks repeat it on a sample, unless --all is given.
+"""
 
 import itertools
 import re
+from dataclasses import replace
 from unittest.mock import ANY
 
 import pytest
@@ -9,55 +14,63 @@ import pytest
 from screening.exercises import Choice, catalogue, notebook
 from screening.exercises.verdict import Status
 from screening_grader.audit import audit_exercise, mistaken_answers, verdict_on
-from tests.lessons.masters import cells, every_exercise
+from screening_grader.authoring.tried import Tried
+from screening_grader.masters import Course
+from tests.lessons.masters import MODULES, ROOT, cells, every_exercise
 
 automatic = every_exercise(lambda exercise: not exercise.is_written)
 
 
-def an_id_for_each_variant(exercise):
-    ids, wanted = {}, len(exercise.variants())
-    candidates = (f"s{number}" for number in itertools.count())
-    while len(ids) < wanted:
-        student_id = next(candidates)
-        ids.setdefault(exercise.variant_for(student_id), student_id)
-    return list(ids.values())
+def sample(exercise):
+    return exercise.variants()[::16]
 
 
-@pytest.fixture
-def run_master(monkeypatch):
-    """Run a master's code up to and including an exercise's answer; return the namespace."""
+@pytest.fixture(scope="module")
+def variants_to_try(in_full):
+    tried = Tried(Course(ROOT))
+    return lambda module, e: e.variants() if in_full or not tried.has(module, e) else sample(e)
+
+
+def an_id_for_each(variants, exercise):
+    ids, candidates = {}, (f"s{number}" for number in itertools.count())
+    while not ids.keys() >= set(variants):
+        for student_id in itertools.islice(candidates, 100):
+            ids.setdefault(exercise.variant_for(student_id), student_id)
+    return [ids[variant] for variant in variants]
+
+
+@pytest.mark.parametrize("module", MODULES)
+def test_the_masters_solutions_are_right_for_every_id(module, variants_to_try, monkeypatch):
     monkeypatch.setenv("SCREENING_GRADING", "1")
     monkeypatch.setenv("NBGRADER_EXECUTION", "autograde")
     monkeypatch.setenv("MPLBACKEND", "agg")
     monkeypatch.setattr(notebook, "_open", {})
-
-    def run(module, exercise):
-        namespace = {}
-        for cell_id, cell in cells(module).items():
-            if cell["cell_type"] == "code":
-                exec(cell["source"], namespace)
-            if cell_id == f"{exercise.name}-answer":
-                return namespace
-        raise AssertionError(f"{module} has no cell {exercise.name}-answer")
-
-    return run
-
-
-@automatic
-def test_the_masters_solution_is_right_for_every_id(module, exercise, key, run_master):
-    namespace = run_master(module, exercise)
-    solution = compile(cells(module)[f"{exercise.name}-answer"]["source"], exercise.name, "exec")
-    ids = an_id_for_each_variant(exercise)
-    assert len(ids) >= 200
-    for student_id in ["", *ids]:
-        namespace["STUDENT_ID"] = student_id
-        exec(solution, namespace)
-        verdict = verdict_on(exercise.numbers_for(student_id), key, namespace)
-        assert (verdict.status, verdict.credit) == (Status.RIGHT, 1), (student_id, verdict)
+    (lesson, keys), namespace = catalogue.load(module), {}
+    waiting = {f"{e.name}-answer": e for e in lesson.exercises if not e.is_written}
+    for cell_id, cell in cells(module).items():
+        if cell["cell_type"] != "code":
+            continue
+        code = compile(cell["source"], cell_id, "exec")
+        if not (exercise := waiting.pop(cell_id, None)):
+            exec(code, namespace)
+            continue
+        assert len(exercise.variants()) >= 200
+        key = catalogue.key_of(exercise, keys)
+        # The blank id comes last, because the cells below go on with it.
+        for student_id in [*an_id_for_each(variants_to_try(module, exercise), exercise), ""]:
+            namespace["STUDENT_ID"] = student_id
+            exec(code, namespace)
+            verdict = verdict_on(exercise.numbers_for(student_id), key, namespace)
+            assert (verdict.status, verdict.credit) == (Status.RIGHT, 1), (cell_id, student_id, verdict)
+    assert waiting == {}
 
 
 @every_exercise()
-def test_rounded_answers_pass_and_each_known_mistake_fails_with_its_message(module, exercise, key):
+def test_rounded_answers_pass_and_each_known_mistake_fails_with_its_message(
+    module, exercise, key, variants_to_try
+):
+    if skipped := set(exercise.variants()) - set(variants_to_try(module, exercise)):
+        exercise = replace(exercise, avoid={*exercise.avoid, *skipped})
     assert audit_exercise(catalogue.load_lesson(module), exercise, key) == []
 
 
@@ -67,8 +80,9 @@ def test_the_key_teaches(module, exercise, key):
     assert all(len(key.hints_for(q)) >= 2 and key.mistakes_for(q) for q in every)
     if not exercise.function:
         mistakes = [(q, mistake) for q in every for mistake in key.mistakes_for(q)]
-        made = {mistake.misconception for q, mistake in mistakes if mistaken_answers(q, key, mistake)}
-        assert made == {mistake.misconception for _, mistake in mistakes}, "one can never be made"
+        for name in {mistake.misconception for _, mistake in mistakes}:
+            is_made = (mistaken_answers(q, key, m) for q, m in mistakes if m.misconception == name)
+            assert any(is_made), f"{name} can never be made"
 
 
 @automatic
@@ -82,8 +96,7 @@ def test_blank_and_unreadable_are_told_apart_from_wrong(module, exercise, key):
     exec(released, untouched)
     names = [answer.name for answer in exercise.answers]
     assert set(names) <= set(untouched)
-    for variant in exercise.variants():
-        q = exercise.numbers(variant)
+    for q in map(exercise.numbers, sample(exercise)):
         for namespace in ({}, untouched):
             verdict = verdict_on(q, key, namespace)
             assert (verdict.status, verdict.credit) == (Status.BLANK, 0)

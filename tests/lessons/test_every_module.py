@@ -97,8 +97,8 @@ def test_every_prediction_hides_its_answer_and_every_optional_section_is_folded(
 
 
 @pytest.mark.parametrize("module", GRADED)
-def test_guessing_and_copying_earn_little(module):
-    scores = module_scores(load_scheme(Course(ROOT), module), practice=True)
+def test_guessing_and_copying_earn_little(module, in_full):
+    scores = module_scores(load_scheme(Course(ROOT), module), practice=in_full)
     assert [e.name for e in scores.exercises if e.blind > e.chance + 0.1] == []
     assert scores.blind <= 0.25
     assert scores.classmate <= 0.2

@@ -29,7 +29,7 @@ class Desk:
         return desk
 
     def run(self, *arguments, code=0) -> str:
-        """What it prints, on one line. An error of ours reaches the test as a traceback."""
+        """Run `screening ARGUMENTS` in the folder, check its exit code, and return its output as one line."""
         out = io.StringIO()
         with (
             contextlib.chdir(self.root),

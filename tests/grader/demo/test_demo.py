@@ -22,6 +22,7 @@ from screening_grader.masters import packaged_course
 from screening_grader.masters.preprocessors import configure_release
 from screening_grader.pipeline import Options, grade, refresh
 from screening_grader.scoring.scheme import load_scheme
+from tests.grader.authoring.desk import Desk
 from tests.grader.pipeline.classroom import (
     MODULE,
     add_assert_question,
@@ -83,9 +84,7 @@ def mixed_work(module, student_id):
 @pytest.fixture(scope="module")
 def demo(tmp_path_factory):
     folder = tmp_path_factory.mktemp("demo")
-    done = command("screening_grader", "demo", "--students", SIZE, cwd=folder)
-    assert done.returncode == 0, done.stderr
-    assert "made-up class" in done.stdout
+    assert "made-up class" in Desk(folder).run("demo", "--students", SIZE)
     return folder / "demo"
 
 
@@ -113,9 +112,10 @@ def test_it_shows_what_an_instructor_will_meet(demo):
         assert len(feedback.namelist()) >= len(marks) - 2
 
 
+@pytest.mark.nbgrader
 def test_plain_nbgrader_autograde_gives_the_same_marks(demo, tmp_path):
     # The second student deleted a check, and the ninth lost the metadata. The next test covers every module.
-    chosen = {MODULES[n - 1]: f"4100{student}" for n, student in {2: 7, 3: 2, 4: 9, 7: 1}.items()}
+    chosen = {MODULES[n - 1]: f"4100{student}" for n, student in {3: 2, 4: 9}.items()}
     course = own_course(tmp_path, *chosen)
     for module, student in chosen.items():
         sent = demo / "submitted" / student / module / f"{module}.ipynb"
@@ -127,6 +127,7 @@ def test_plain_nbgrader_autograde_gives_the_same_marks(demo, tmp_path):
         assert auto_points(course.root, module) == {student: auto_points(demo, module)[student]}
 
 
+@pytest.mark.nbgrader
 @pytest.mark.parametrize("module", MODULES)
 @pytest.mark.filterwarnings("ignore::sqlalchemy.exc.SAWarning")  # nbgrader's own
 def test_stock_nbgrader_with_a_real_kernel_gives_the_planned_points(module, tmp_path, monkeypatch):

@@ -46,7 +46,7 @@ def graded_class(folder):
 
 
 class Sitting:
-    """One tab."""
+    """One browser tab that is open on the desk."""
 
     def __init__(self, marker):
         self.marker, self.store, self.screen, self.undoable = marker, marker.store, {}, []
@@ -82,7 +82,7 @@ class Sitting:
         return grades(self.store.folder.root)
 
     def written(self):
-        """The written scores in a fresh grades.csv, less the blank answers' zeros and those not marked."""
+        """The written scores in a fresh grades.csv, without blank answers and unmarked answers."""
         scores = {student: row["written_score"] for student, row in self.rows().items()}
         return {s: score for s, score in scores.items() if score and (ESSAYS[s] or score != "0")}
 

@@ -14,10 +14,11 @@ from screening_grader.desk.student_text import answer_html
 from screening_grader.pipeline import Options, decisions, grade, refresh
 from screening_grader.pipeline.opened import open_results
 from screening_grader.report.feedback import Feedback
+from tests.grader.authoring.desk import Desk
 from tests.grader.desk.sitting import ESSAYS, HOSTILE, Sitting, work
 from tests.grader.masters import made_up
 from tests.grader.masters.made_up import cell
-from tests.grader.pipeline.classroom import MODULE, command, grades, hand_in, mark_by_hand, solved
+from tests.grader.pipeline.classroom import MODULE, grades, hand_in, mark_by_hand, solved
 from tests.grader.pipeline.small_course import number_of
 from tests.grader.pipeline.test_format_1 import ARCHIVE
 from tests.grader.scoring.photographs import encoded, photograph
@@ -32,7 +33,7 @@ def second_attempt(out, student, notebook):
     grade(out.parent / "later", out)
 
 
-def test_ticked_lines_add_up_and_reach_the_feedback(desk):
+def test_ticked_lines_add_up_and_reach_the_feedback(desk, out):
     desk.at("ann").tick(1, 3, 2, 2).at("bob").send(action="none").at("cat").tick(1, 1)
     assert desk.written() == {"ann": "2", "bob": "0"}
     page = text(desk.feedback("ann"))
@@ -43,7 +44,7 @@ def test_ticked_lines_add_up_and_reach_the_feedback(desk):
         ann = next(r for r in opened.results(MODULE)[0].values() if r.student_id == "ann")
         cells = json.loads(Feedback(opened.course).notebook(ann))["cells"]
     assert "- **Not met** (0 / 1): Explains" in cells[-1]["source"]
-    shown = command("screening_grader", "show", "ann", "3", "--results", desk.store.folder.root).stdout
+    shown = Desk(out.parent).run("show", "ann", "3", "--results", out)
     assert "Not met (1): Explains" in shown
 
 
@@ -102,7 +103,7 @@ def test_a_corrected_rubric_in_the_course_moves_no_mark(desk, out):
     desk.at("ann").tick(1, 2)
     path = out / "exercises" / "m03_predictive_values" / "board.py"
     path.write_text(path.read_text("utf-8").replace("Disagrees, or", "Objects, or"), "utf-8")
-    assert command("screening_grader", "report", out).returncode == 0
+    Desk(out.parent).run("report", out)
     assert grades(out)["ann"]["written_score"] == "2"
     assert "Disagrees, or" in desk.feedback("ann")
 
@@ -262,7 +263,7 @@ def test_another_mark_from_the_review_list_is_a_decision(desk, out):
     assert desk.send(action="set-mark", value="1,5", reason="Only a typo").screen["kind"] == "home"
     assert not (out / "grades.csv").exists()
     assert float(desk.rows()["ann"]["auto_score"]) == before + 1.5
-    assert "Only a typo" in command("screening_grader", "history", "--results", out).stdout
+    assert "Only a typo" in Desk(out.parent).run("history", "--results", out)
     assert float(desk.undo().rows()["ann"]["auto_score"]) == before
     assert desk.send(place="review").screen["kind"] == "review"
 

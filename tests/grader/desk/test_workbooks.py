@@ -9,8 +9,9 @@ from screening_grader.desk.merge import merge_workbooks
 from screening_grader.desk.workbook import write_shares
 from screening_grader.errors import UserError
 from screening_grader.pipeline import grade
+from tests.grader.authoring.desk import Desk
 from tests.grader.desk.sitting import ESSAYS, work
-from tests.grader.pipeline.classroom import command, grades, hand_in
+from tests.grader.pipeline.classroom import grades, hand_in
 
 LINE_1, LINE_2, LINE_3, MARK, COMMENT = "DEFGH"
 
@@ -38,16 +39,15 @@ def merge(desk, *paths, overwrite=False):
 
 def test_the_commands_share_what_waits_and_merge_it(desk, out, tmp_path):
     desk.at("cat").tick(1)
-    done = command("screening_grader", "share", out, "--tutor", "A", "--tutor", "../B", cwd=tmp_path)
+    printed = Desk(tmp_path).run("share", out, "--tutor", "A", "--tutor", "../B")
     paths = sorted((tmp_path / "tutors").iterdir())
-    assert done.stdout.count("3 answers") == len(paths) == 2
+    assert printed.count("3 answers") == len(paths) == 2
     for path in paths:
         book = load_workbook(path)
         for row in (2, 3, 4):
             book["Sheet 1"][f"{LINE_1}{row}"] = book["Sheet 1"][f"{LINE_3}{row}"] = 1
         book.save(path)
-    done = command("screening_grader", "merge", *paths, "--results", out)
-    assert done.returncode == 0, done.stderr
+    Desk(tmp_path).run("merge", *paths, "--results", out)
     scores = [row["written_score"] for row in grades(out).values()]
     assert scores == ["2", "2", "1", "2", "2", "0", "0", "2", "2"]
     assert [path.name for path in (out / "upload").iterdir()] == ["marks.csv"]

@@ -1,13 +1,13 @@
 """An instructor adds a question by hand to a course in the two-file layout."""
 
 import csv
-import subprocess
-import sys
 import zipfile
 
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
+from screening_grader.authoring.tried import Tried
+from tests.grader.authoring.desk import Desk
 from tests.grader.first_release import FILE, first_course
 
 MODULE = "03-predictive-values"
@@ -58,13 +58,6 @@ lesson.check("referrals", points=2)
 """
 
 
-def screening(*arguments, folder, code=0):
-    command = [sys.executable, "-m", "screening_grader", *arguments]
-    done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
-    assert done.returncode == code, done.stdout + done.stderr
-    return " ".join((done.stdout + done.stderr).split())
-
-
 def labelled(source, grade_id, **labels):
     defaults = {"grade": False, "solution": False, "locked": False, "task": False, "schema_version": 3}
     return new_code_cell(source, metadata={"nbgrader": defaults | labels | {"grade_id": grade_id}})
@@ -74,8 +67,11 @@ def append(path, text):
     path.write_text(path.read_text(encoding="utf-8") + "\n\n" + text, encoding="utf-8")
 
 
-def test_add_drop_and_reweight_then_hand_out_and_grade(tmp_path):
+def test_add_drop_and_reweight_then_hand_out_and_grade(tmp_path, monkeypatch):
+    # A release would audit the old exercises again too, because they share a file with the new one.
+    monkeypatch.setattr(Tried, "has", lambda _, module, exercise: exercise.name != "referrals")
     own = first_course(tmp_path / "my-class").root
+    screening = Desk(own).run
     append(own / "lessons" / FILE, LESSON)
 
     path = own / "source" / MODULE / f"{MODULE}.ipynb"
@@ -89,11 +85,11 @@ def test_add_drop_and_reweight_then_hand_out_and_grade(tmp_path):
         labelled(CHECK, "referrals-check", grade=True, locked=True, points=2),
     ]
     nbformat.write(master, path)
-    assert "'referrals' has no Key" in screening("release", "3", folder=own, code=2)
+    assert "'referrals' has no Key" in screening("release", "3", code=2)
 
     append(own / "keys" / FILE, KEY)
-    screening("release", "3", folder=own)
-    screening("handout", "3", folder=own)
+    screening("release", "3")
+    screening("handout", "3")
     with zipfile.ZipFile(own / "screening-handout.zip") as handout:
         assert b"Needless referrals" in handout.read(f"screening/lessons/{MODULE}.json")
         blank = handout.read(f"{MODULE}/{MODULE}.ipynb").decode()
@@ -108,7 +104,7 @@ def test_add_drop_and_reweight_then_hand_out_and_grade(tmp_path):
         (own / "in" / student).mkdir(parents=True)
         filled = filled.replace('"STUDENT_ID = \\"\\"', f'"STUDENT_ID = \\"{student}\\"')
         (own / "in" / student / "work.ipynb").write_text(filled, encoding="utf-8")
-    screening("grade", "in", "--out", "results", folder=own)
+    screening("grade", "in", "--out", "results")
     with (own / "results" / "grades.csv").open(encoding="utf-8-sig") as file:
         rows = [
             (r["student_id"], r["status"], float(r["auto_score"]), float(r["auto_max"]))

@@ -126,14 +126,14 @@ class SmallCourse:
         self.edit_cells(lambda cells: [check if c["id"] == check["id"] else c for c in cells])
 
     def replace(self, name, old, new):
-        """In an exercise's file, or in the master if `name` is None."""
+        """Replace text in an exercise's file, or in the master if `name` is None."""
         path = self.exercises / f"{name}.py" if name else self.master
         text = path.read_text(encoding="utf-8")
         assert old in text
         path.write_text(text.replace(old, new), encoding="utf-8")
 
     def release(self):
-        """The students' notebook."""
+        """Release the course, and return the students' notebook."""
         release(self.course)
         return json.loads((self.root / "release" / MODULE / f"{MODULE}.ipynb").read_bytes())
 

@@ -4,8 +4,6 @@ import csv
 import json
 import shutil
 import sqlite3
-import subprocess
-import sys
 from functools import partial
 from types import SimpleNamespace
 
@@ -15,7 +13,9 @@ from screening.exercises import catalogue
 from screening_grader.errors import UserError
 from screening_grader.pipeline import Options, decisions, grade
 from screening_grader.record.ledger import Ledger
+from tests.grader.authoring.desk import Desk
 from tests.grader.editions.small_course import MODULE, SmallCourse, filled, hand_in, without_metadata
+from tests.grader.pipeline.classroom import auto_totals, command
 
 
 def work(small, notebook, student_id):
@@ -144,25 +144,24 @@ def test_a_decision_reaches_the_editions_that_share_its_question(own):
     }
 
 
-def run(module, *arguments, folder):
-    command = [sys.executable, "-m", module, *map(str, arguments)]
-    done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
+def nbgrader(*arguments, folder):
+    done = command("nbgrader", *arguments, cwd=folder)
     assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
 
 
 def test_check_uses_the_notebook_s_own_edition(graded):
-    printed = run("screening_grader", "check", graded.sent / "two" / "work.ipynb", folder=graded.small.root)
+    printed = Desk(graded.small.root).run("check", graded.sent / "two" / "work.ipynb")
     assert "edition 2" in printed
     assert "21 of 25 automatic points" in printed
 
 
+@pytest.mark.nbgrader
 def test_nbgrader_s_own_commands_keep_and_grade_editions(tmp_path):
     small = SmallCourse(tmp_path / "course")
     notebooks = {"one": work(small, small.release(), "one")}
     small.replace("south", "integer(100, 900)", "integer(1000, 9000)")
     small.add("east", 16)
-    run("nbgrader", "generate_assignment", MODULE, "--force", "--no-db", folder=small.root)
+    nbgrader("generate_assignment", MODULE, "--force", "--no-db", folder=small.root)
     generated = json.loads((small.root / "release" / MODULE / f"{MODULE}.ipynb").read_bytes())
     assert generated == small.release()
     notebooks["two"] = work(small, generated, "two")
@@ -171,11 +170,5 @@ def test_nbgrader_s_own_commands_keep_and_grade_editions(tmp_path):
         (folder / f"{MODULE}.ipynb").write_text(json.dumps(notebook), encoding="utf-8")
     with Ledger(small.root / "gradebook.db") as ledger, ledger.transaction():
         ledger.follow(small.course.master(MODULE))
-    run("nbgrader", "autograde", MODULE, folder=small.root)
-    with Ledger(small.root / "gradebook.db") as ledger:
-        query = (
-            "SELECT s.student_id, sum(g.auto_score) FROM grade g "
-            "JOIN submitted_notebook n ON n.id = g.notebook_id "
-            "JOIN submitted_assignment s ON s.id = n.assignment_id GROUP BY 1"
-        )
-        assert dict(ledger.db.execute(query)) == {"one": 3, "two": 19}
+    nbgrader("autograde", MODULE, folder=small.root)
+    assert auto_totals(small.root) == {"one": 3, "two": 19}

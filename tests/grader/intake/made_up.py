@@ -82,7 +82,7 @@ class Taken:
 
 
 def taken(source, after=None, **options):
-    """What the download comes to, and the bytes that count by (student id, module)."""
+    """The result of reading a download, and the file that counts for each (student id, module)."""
     if after is None:
         scratch = tempfile.TemporaryDirectory()
         after = Taken(Path(scratch.name))

@@ -13,7 +13,7 @@ COVERAGE, ACCURACY, VALUES = MODULES = ["01-coverage", "02-accuracy", "03-predic
 
 
 def sheet(tmp_path, rows):
-    """From text, or from lists of cells."""
+    """A sheet that is read from text, or from lists of cells."""
     if not isinstance(rows, str):
         text = io.StringIO()
         csv.writer(text).writerows(rows)

@@ -40,6 +40,7 @@ def test_release_is_complete_reproducible_and_leaves_no_gradebook(course):
     assert [c.source for c in cells] == [c.released for c in course.master("01-towns").cells]
 
 
+@pytest.mark.nbgrader
 def test_plain_nbgrader_gives_the_same_files(tmp_path):
     nb = towns()
     find(nb, "town-check")["metadata"]["nbgrader"]["points"] = 2.5

@@ -21,7 +21,7 @@ from tests.grader.masters.made_up import cell
 from tests.grader.repair.student import Notebook
 
 MODULE = "03-predictive-values"
-# Edition 1 has nine automatic questions of 2 points, but for "upgrade" with 1. The written answer has 3.
+# Edition 1 has 17 automatic points: 1 for "upgrade" and 2 for each other question. The written answer has 3.
 FULL = 17
 ESSAY = "Few of these people are ill, so most alarms are false."
 HIDDEN = "assert double(21) == 42, 'twenty-one'"
@@ -37,7 +37,7 @@ def blank(student_id="", course=None, module=MODULE):
 
 
 def solved(student_id, course=None, module=MODULE):
-    """With the master's solutions, which compute each answer from the student's numbers."""
+    """A notebook with the master's solutions, which compute each answer from the student's numbers."""
     notebook = blank(student_id, course, module)
     for known in notebook.master.cells:
         if known.role is Role.ANSWER and known.id != "student-id":
@@ -48,7 +48,7 @@ def solved(student_id, course=None, module=MODULE):
 
 
 def typed_in(student_id):
-    """With the answers typed as figures, which are right for this id alone."""
+    """A notebook with the answers typed as figures, which are right for this id alone."""
     notebook, keys = solved(student_id), first_scheme().keys
     for exercise in first_scheme().lesson.exercises:
         if exercise.name in keys and exercise.values:
@@ -110,7 +110,7 @@ def edit_master(course, change):
 
 
 def add_assert_question(notebook):
-    """Worth 2 points for the asserts, and 4 for a test whose last line is its score."""
+    """Add a question with 2 points for its asserts, and 4 for a test whose last line is its score."""
     answer = "def double(x):\n    ### BEGIN SOLUTION\n    return 2 * x\n    ### END SOLUTION"
     asserts = f"assert double(1) == 2\n### BEGIN HIDDEN TESTS\n{HIDDEN}\n### END HIDDEN TESTS"
     at = notebook.at("progress")
@@ -138,7 +138,7 @@ _CELL = """
 
 
 def mark_by_hand(out, student, score, comment=None, grade_id="board-answer"):
-    """As the formgrader saves a mark."""
+    """Save a mark in the gradebook, as the formgrader does."""
     sql(
         out,
         f"UPDATE grade SET manual_score = ?, needs_manual_grade = 0 WHERE {_CELL}",
@@ -151,7 +151,7 @@ def mark_by_hand(out, student, score, comment=None, grade_id="board-answer"):
 
 
 def auto_totals(out):
-    """By student, from nbgrader's own tables; None where there is no automatic score."""
+    """Each student's automatic total in nbgrader's own tables, or None if there is no score."""
     query = """SELECT s.student_id, sum(g.auto_score) FROM grade g
         JOIN submitted_notebook n ON n.id = g.notebook_id
         JOIN submitted_assignment s ON s.id = n.assignment_id GROUP BY s.student_id"""

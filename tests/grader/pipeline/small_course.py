@@ -71,7 +71,7 @@ def blackboard(student, day, name="work.ipynb", hour=12):
 
 
 class RememberingMarker(AbstractContextManager):
-    """Runs each different notebook for real, but only once, and starts no process when it need not."""
+    """A stand-in for Marker that grades each different notebook once, and then reuses the marks."""
 
     known = {}
 
@@ -110,7 +110,7 @@ class Heard(Listener):
 
 @dataclass
 class Instructor:
-    """Each file that they save is dated an hour after the one before."""
+    """Runs commands on one results folder. Each saved file is dated an hour after the one before."""
 
     root: object
     course: Course
@@ -159,7 +159,7 @@ class Instructor:
 
 
 def number_of(summary):
-    """Of the decision that a run recorded."""
+    """The number of the decision that a run recorded."""
     return int(summary.done[0].split()[1].rstrip(":"))
 
 

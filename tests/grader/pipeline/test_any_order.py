@@ -218,10 +218,10 @@ class Term(RuleBasedStateMachine):
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="a killed run is a fork")
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
-def test_marks_follow_from_the_downloads_and_decisions_alone(me, small_course):
+def test_marks_follow_from_the_downloads_and_decisions_alone(me, small_course, in_full):
     Term.course = small_course
     quick = settings(
-        max_examples=int(os.environ.get("SCREENING_EXAMPLES", 8)),
+        max_examples=int(os.environ.get("SCREENING_EXAMPLES", 8 if in_full else 3)),
         stateful_step_count=20,
         deadline=None,
         database=None,

@@ -280,7 +280,8 @@ def test_an_answer_changed_below_its_check_is_explained(results):
 
 
 def test_a_function_that_the_kit_gives_up_on_is_an_interruption(tmp_path):
-    hand_in(tmp_path / "sent", "s1", solved("s1").type("reassure-answer", FUNCTION_LOOPS))
+    sooner = "import screening.exercises.evidence as kit\nkit.CALL_SECONDS = 0.2\n"
+    hand_in(tmp_path / "sent", "s1", solved("s1").type("reassure-answer", sooner + FUNCTION_LOOPS))
     row = grades(grade(tmp_path / "sent", tmp_path / "out").out)["s1"]
     assert (row["status"], float(row["auto_score"])) == ("interrupted", FULL - 2)
     assert "(Question 3)" in row["notes"]

@@ -69,6 +69,7 @@ def out(course, tmp_path_factory):
     return grade(course.root / "submitted", tmp_path_factory.mktemp("results"), course=course).out
 
 
+@pytest.mark.nbgrader
 def test_autograde_gives_the_marks_of_screening_grade(course, out):
     assert buttons(course.root).generate_assignment(MODULE)["success"]
     done = command("nbgrader", "autograde", MODULE, cwd=course.root)
@@ -79,6 +80,7 @@ def test_autograde_gives_the_marks_of_screening_grade(course, out):
     assert "no readable work" in done.stderr
 
 
+@pytest.mark.nbgrader
 def test_validate_fails_on_an_unanswered_notebook(tmp_path):
     paths = [hand_in(tmp_path, "a", blank("a")), hand_in(tmp_path, "b", solved("b"))]
     printed = command("nbgrader", "validate", *paths, cwd=tmp_path).stdout

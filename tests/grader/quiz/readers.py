@@ -1,4 +1,4 @@
-"""Read what the writers write, as Moodle and Canvas do."""
+"""Read the quiz files as Moodle and Canvas do."""
 
 import html
 import re

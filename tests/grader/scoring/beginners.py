@@ -1,4 +1,4 @@
-"""What made-up beginners do to module 3, which they have otherwise right.
+"""Mistakes of made-up beginners in module 3. All their other answers are right.
 
 Each case is (the change, the points lost, the question that a review note names or None, words in that note).
 """
@@ -55,7 +55,7 @@ def beside(change, files):
 
 
 def saved(change, status, credit=0.0):
-    """With this verdict in the saved output of Question 2's check."""
+    """Put this verdict in the saved output of Question 2's check."""
 
     def with_output(notebook):
         data = cards.verdict_card(Verdict(status, credit), 2, "").bundle()

@@ -2,6 +2,7 @@
 
 import base64
 import io
+from functools import cache
 
 import numpy as np
 from PIL import Image
@@ -19,6 +20,7 @@ def drawing(colour=RED, kind="png"):
     return saved(Image.new("RGB", (40, 30), colour), kind)
 
 
+@cache
 def photograph():
     """12 megapixels and over 4 MB, from a phone held upright. Seen upright, its top right corner is red."""
     grain = np.random.RandomState(1).randint(200, 240, (3000, 4000), dtype=np.uint8)

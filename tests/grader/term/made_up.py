@@ -17,7 +17,7 @@ from screening_grader.term.standing import Standing
 
 
 def guess(answer, q, key, chance):
-    if isinstance(answer, Number):  # a likely value, which is the kind that fits others most often
+    if isinstance(answer, Number):  # another variant's answer: such a guess most often fits a classmate
         other = q.exercise.numbers(chance.choice(q.exercise.variants()))
         return right_answers(other, key)[answer.name]
     letters = list(answer.letters(q).values())

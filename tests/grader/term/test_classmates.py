@@ -17,8 +17,9 @@ from screening_grader.results import Item
 from screening_grader.term import classmates
 from screening_grader.term.people import Person
 from screening_grader.term.standing import Standing
+from tests.grader.authoring.desk import Desk
 from tests.grader.editions.small_course import MODULE, SmallCourse, filled
-from tests.grader.pipeline.classroom import command, grades
+from tests.grader.pipeline.classroom import grades
 from tests.grader.term.made_up import Class
 
 GRADED = [module for module, master in packaged_course().masters.items() if master.questions]
@@ -32,9 +33,10 @@ def named(room):
 
 
 @pytest.mark.parametrize("module", GRADED)
-def test_none_of_1000_honest_students_is_flagged(module):
-    room = Class(packaged_course().editions(module), 1000)
-    assert sum(bool(item.verdict.misconceptions) for m in room.markings.values() for item in m.items) > 200
+def test_none_of_1000_honest_students_is_flagged(module, in_full):
+    room = Class(packaged_course().editions(module), size := 1000 if in_full else 150)
+    mistakes = sum(bool(item.verdict.misconceptions) for m in room.markings.values() for item in m.items)
+    assert mistakes > size / 5
     assert room.notes() == {}
 
 
@@ -244,7 +246,7 @@ def test_the_instructor_is_told_and_no_student_is(small, form, tmp_path):
     assert {path.name for path in files if tells(path.read_bytes())} == {"grades.csv", "report.html"}
     with zipfile.ZipFile(summary.upload.feedback[0]) as archive:
         assert [tells(archive.read(name)) for name in archive.namelist()] == [False, False]
-    appeal = command("screening_grader", "show", bo.id, "--results", out).stdout
+    appeal = Desk(tmp_path).run("show", bo.id, "--results", out)
     assert "north_total" in appeal
     assert "classmate" not in appeal
     assert source["name"] not in appeal
