@@ -67,9 +67,9 @@ def pytest_collection_modifyitems(config, items):
         left_out = [item for item in slow if not named & {item.path, item.path.parent}]
         config.hook.pytest_deselected(items=left_out)
         items[:] = [item for item in items if item not in left_out]
-        phrases = [f"{count} {kind} tests" for kind, count in Counter(map(slow_kind, left_out)).items()]
+        phrases = [f"{kind} tests ({count})" for kind, count in Counter(map(slow_kind, left_out)).items()]
         if sampled := sum("in_full" in getattr(item, "fixturenames", ()) for item in items):
-            phrases.append(f"the remaining cases of {sampled} tests that took a sample")
+            phrases.append(f"further cases of tests that take a sample ({sampled})")
         config.stash[LEFT_OUT] = getattr(config, "workeroutput", {})["left_out"] = phrases
     # Slow files go first, so that no worker is left alone with one at the end.
     slow_files = {item.path for item in items if slow_kind(item)}
