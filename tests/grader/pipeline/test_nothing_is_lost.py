@@ -13,8 +13,8 @@ import pytest
 
 from screening_grader.errors import UserError
 from screening_grader.masters import Course
-from screening_grader.pipeline import Listener, Options, grade, refresh
-from screening_grader.scoring import marker, scheme
+from screening_grader.pipeline import Listener, Options, grade, grading, refresh
+from screening_grader.scoring import marker
 from tests.grader.pipeline.classroom import (
     MODULE,
     add_assert_question,
@@ -69,11 +69,13 @@ def week(first, tmp_path):
 
 
 def contents(out):
-    """All but the times at which things were recorded."""
+    """All but the cache, and the times at which things were recorded."""
     files = {
         path.relative_to(out).as_posix(): re.sub(rb"\d{4}-\d\d-\d\dT[\d:+-]+", b"", path.read_bytes())
         for path in out.rglob("*")
-        if path.is_file() and path.name not in ("gradebook.db", ".screening.lock")
+        if path.is_file()
+        and path.name not in ("gradebook.db", ".screening.lock")
+        and path.parent.name != ".cache"
     }
     with closing(sqlite3.connect(out / "gradebook.db")) as db:
         return files | {"gradebook": sorted(db.iterdump())}
@@ -128,7 +130,7 @@ def test_a_changed_lesson_limit_or_library_regrades(week, monkeypatch):
     assert week.grade().graded == 2
     assert week.grade(cell_timeout=40).graded == 2
     assert week.grade().graded == 0
-    monkeypatch.setattr(scheme, "code_digest", lambda: "another release")
+    monkeypatch.setattr(grading, "code_digest", lambda: "another release")
     assert week.grade().graded == 2
 
 
