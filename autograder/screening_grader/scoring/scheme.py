@@ -163,6 +163,7 @@ def code_digest() -> str:
         grader / name for name in ("editions", "first_lessons", "masters", "repair", "sandbox", "scoring")
     ]
     digest = hashlib.sha256()
-    for path in (path for folder in folders for path in sorted(folder.rglob("*.py"))):
+    paths = [path for folder in folders for path in sorted(folder.rglob("*.py"))]
+    for path in (*paths, grader / "exercise_data.py"):
         digest.update(path.read_bytes())
     return digest.hexdigest()
