@@ -1,4 +1,4 @@
-"""A figure that is drawn once; after that, only its live artists are."""
+"""Paint a figure and encode the image. The figure is drawn once, and then only its live artists are."""
 
 import io
 from collections.abc import Iterator
@@ -6,7 +6,6 @@ from contextlib import AbstractContextManager
 from typing import Any, TypeVar
 
 import matplotlib.style
-import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -15,14 +14,15 @@ from PIL import Image
 from PIL.PngImagePlugin import PngInfo
 
 from . import palette
+from .lettering import draw_text
 
 WIDTH = 7.0  # inches, shown at up to 100 CSS pixels an inch
-DPI = 200  # twice that, to be crisp on a dense screen
+DPI = 200  # twice that, to be sharp on a high-resolution screen
 
 STYLE: dict[Any, Any] = {
     "font.family": "DejaVu Sans",  # ships with matplotlib, so layouts are the same everywhere
     "font.size": 10,
-    "text.hinting": "no_hinting",  # needless at this resolution, and much of the cost of drawing a letter
+    "text.hinting": "no_hinting",  # not needed at this resolution, and live texts are drawn without it
     "text.color": palette.INK,
     "figure.facecolor": palette.PAPER,
     "axes.edgecolor": palette.MUTED,
@@ -60,7 +60,7 @@ def course_style() -> AbstractContextManager[None]:
 
 
 def new_figure(height: float) -> Figure:
-    """A figure that pyplot knows nothing about. Call it within `course_style()`."""
+    """A figure that pyplot does not manage or show. Call it within `course_style()`."""
     figure = Figure(figsize=(WIDTH, height), dpi=DPI)
     FigureCanvasAgg(figure)
     return figure
@@ -75,7 +75,6 @@ class Painter:
         self._live = sorted(_live_artists(figure), key=lambda artist: artist.get_zorder())
         self._background: Any = None
         self._limits: list[Any] | None = None
-        self._written: dict[Text, tuple[tuple[slice, slice], np.ndarray, np.ndarray]] = {}
 
     def paint(self) -> Image.Image:
         """The picture as it now stands. It shares the canvas's memory, so the next call changes it."""
@@ -84,30 +83,17 @@ class Painter:
             self._save_background()
             self._limits = limits
         self._canvas.restore_region(self._background)
-        pixels = np.asarray(self._canvas.buffer_rgba())
+        renderer = self._canvas.get_renderer()
         for artist in self._live:
-            if type(artist) is Text and artist.get_visible() and artist.get_bbox_patch() is None:
-                self._write(artist, pixels)
+            if type(artist) is Text:
+                draw_text(artist, renderer)
             else:
-                self._figure.draw_artist(artist)
-        return Image.frombuffer("RGBX", (pixels.shape[1], pixels.shape[0]), pixels, "raw", "RGBX", 0, 1)
-
-    def _write(self, text: Text, pixels: np.ndarray) -> None:
-        """Letters are the slowest thing to draw. A text that is as it was, on the same ground, is copied."""
-        if not text.stale and text in self._written:
-            patch, before, after = self._written[text]
-            if np.array_equal(pixels[patch], before):
-                pixels[patch] = after
-                return
-        left, bottom, right, top = map(int, text.get_window_extent().padded(6).extents)
-        patch = np.s_[max(0, len(pixels) - top) : len(pixels) - bottom, max(0, left) : right]
-        before = pixels[patch].copy()
-        self._figure.draw_artist(text)
-        self._written[text] = patch, before, pixels[patch].copy()
+                artist.draw(renderer)
+        size = self._canvas.get_width_height()
+        return Image.frombuffer("RGBX", size, self._canvas.buffer_rgba(), "raw", "RGBX", 0, 1)
 
     def _save_background(self) -> None:
-        self._written.clear()
-        # Hidden by hand, because matplotlib draws images and legend entries even when they are animated.
+        # Hide the live artists, because matplotlib draws images and legend entries even if animated.
         shown = [artist for artist in self._live if artist.get_visible()]
         for artist in shown:
             artist.set_visible(False)
@@ -134,7 +120,7 @@ def as_jpeg(image: Image.Image) -> bytes:
 
 
 def as_png(image: Image.Image, description: str = "") -> bytes:
-    """A still to keep, made small by a palette of colours. `description` is its text alternative."""
+    """A still picture, reduced to 256 colours to be small. `description` is its text alternative."""
     buffer, notes = io.BytesIO(), PngInfo()
     if description:
         notes.add_text("Description", description)
