@@ -67,7 +67,8 @@ def _item(data: dict[str, Any]) -> Item:
     pictures = tuple(Picture(**picture) for picture in data.get("pictures", ()))
     verdict = data["verdict"] and _verdict(data["verdict"])
     # A marker's rubric lines are stored with the mark, and not here.
-    return Item(**data | {"pictures": pictures, "verdict": verdict, "lines": ()})
+    fields: dict[str, Any] = data | {"pictures": pictures, "verdict": verdict, "lines": ()}
+    return Item(**fields)
 
 
 def _verdict(data: dict[str, Any]) -> Verdict:
