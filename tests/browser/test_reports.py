@@ -6,10 +6,12 @@ from types import SimpleNamespace
 
 import pytest
 
+from screening_grader.editions import editions_of
 from screening_grader.notes import CLASSMATE_FIT, Audience, Note
 from screening_grader.report.deadlines import StillOpen
 from screening_grader.report.feedback import Feedback
 from screening_grader.report.overview import WITHOUT_NAMES, class_report, report_without_names
+from screening_grader.report.sections import sections_of
 from screening_grader.safe import write_atomic
 from tests.browser.lab import axe_violations
 from tests.grader.report.made_up import COURSE, HOSTILE, MODULE, flag, student, told, whole_class, with_item
@@ -28,10 +30,11 @@ def folder(tmp_path_factory):
     odd = with_item(odd, "board-answer", answer=HOSTILE + "y" * 300, comment=HOSTILE)
     results = [odd, *whole_class(12), *whole_class(7, "06-organised-opportunistic", mark=2)]
     folders = {result.student_id: result.student_id for result in results}
+    sections = sections_of(COURSE, results, folders)
     write_atomic(
-        folder / "report.html", class_report(COURSE, results, [HOSTILE], folders, "It can read files.")
+        folder / "report.html", class_report(sections, results, [HOSTILE], folders, "It can read files.")
     )
-    write_atomic(folder / WITHOUT_NAMES, report_without_names(COURSE, results))
+    write_atomic(folder / WITHOUT_NAMES, report_without_names(sections))
     write_atomic(folder / FEEDBACK, Feedback(COURSE, solutions=True).html(odd))
     return folder
 
@@ -80,7 +83,9 @@ def test_nothing_runs_off_the_side(page, folder, name, media, width):
 def test_the_three_answers_fit_the_first_screen_with_every_kind_of_trouble(page, tmp_path, size, count):
     last = "06-organised-opportunistic"
     real = {f"00-made-up-{n}": "01-coverage" for n in range(count - 1)} | {last: last}
-    course = SimpleNamespace(root=COURSE.root, editions=lambda module: COURSE.editions(real[module]))
+    course = SimpleNamespace(
+        root=COURSE.root, cache={name: editions_of(COURSE, m) for name, m in real.items()}
+    )
     patterns = {
         module: [*whole_class(8, module), *(student(f"w{n}", module, 0.1) for n in range(7))]
         for module in set(real.values())
@@ -92,7 +97,14 @@ def test_the_three_answers_fit_the_first_screen_with_every_kind_of_trouble(page,
     ]
     results[0] = replace(results[0], notes=(Note(CLASSMATE_FIT, "Fits.\nSo.", Audience.INSTRUCTOR),))
     early = {last: StillOpen(datetime(2031, 3, 3, tzinfo=UTC), solutions=True)}
-    html = class_report(course, results, ["A long problem. " * 40] * 50, {}, "It can read files. " * 9, early)
+    html = class_report(
+        sections_of(course, results, {}),
+        results,
+        ["A long problem. " * 40] * 50,
+        {},
+        "It can read files. " * 9,
+        early,
+    )
     write_atomic(tmp_path / "report.html", html)
     page.set_viewport_size({"width": 1280, "height": 800})
     page.goto((tmp_path / "report.html").as_uri())

@@ -1,21 +1,23 @@
 """An instructor's commands before the class: `screening init`, `release` and `handout`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from ..errors import UserError
-from ..masters import Course, find_course
-from ..masters.locate import CONFIG
 from ..names import full_names
 from .terminal import PROGRAM, PYTHON, Exit, say, section, shown
+
+if TYPE_CHECKING:
+    from ..masters import Course
 
 Modules = Annotated[
     list[str] | None,
     typer.Argument(metavar="[MODULE]...", help="By name or number; all of them if none is given."),
 ]
 Module = Annotated[str, typer.Argument(help="By name or number.")]
+_HANDOUT = Path("screening-handout.zip")
 
 
 def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or empty folder.")]) -> None:
@@ -44,7 +46,8 @@ def release(
     ] = False,
 ) -> None:
     """Make the students' notebooks in release/ from the masters in source/."""
-    from ..masters import release as releasing
+    from ..distribute import release as releasing
+    from ..masters import find_course
 
     course = find_course() if check else course_here()
     named = full_names(modules, course.modules)
@@ -60,12 +63,11 @@ def release(
 
 def handout(
     modules: Modules = None,
-    out: Annotated[Path, typer.Option(metavar="FILE", help="The zip to write.")] = Path(
-        "screening-handout.zip"
-    ),
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The zip to write.")] = _HANDOUT,
 ) -> None:
     """Write the zip for your class: the notebooks and what they need, with no assignment keys."""
     from ..distribute.handout import write_handout
+    from ..masters import find_course
 
     if out.suffix.lower() != ".zip" or out.is_dir():
         raise UserError(f"{out} is not the name of a zip file. Give --out one such as week-3.zip.")
@@ -76,14 +78,14 @@ def handout(
     say(f"{shown(out)} holds {', '.join(held)}. Put it on your LMS.")
 
 
-def faults_in(course: Course, named: list[str], remember: bool = True) -> list[str]:
-    """What must be put right. Anything that only may be wrong is shown here."""
+def faults_in(course: "Course", named: list[str], remember: bool = True) -> list[str]:
+    """Check the modules, print the warnings and return the faults. `remember` saves which ones passed."""
     from ..authoring.checks import Findings, check_module
     from ..authoring.tried import Tried
     from ..scoring.scheme import load_scheme
 
     if course.root != Path.cwd().resolve():
-        return []  # the packaged course, as its tests have tried it
+        return []  # the packaged course, which the project's own tests check
     found, tried = Findings(), Tried(course)
     for module in course.select(named):
         check_module(load_scheme(course, module), tried, found)
@@ -93,8 +95,10 @@ def faults_in(course: Course, named: list[str], remember: bool = True) -> list[s
     return found.faults
 
 
-def course_here() -> Course:
+def course_here() -> "Course":
     """The course in the current folder, for a command that changes it."""
+    from ..masters.locate import CONFIG, find_course
+
     course = find_course()
     if course.root != Path.cwd().resolve():
         above = next((folder for folder in Path.cwd().parents if (folder / CONFIG).is_file()), None)
@@ -103,11 +107,13 @@ def course_here() -> Course:
     return course
 
 
-def one_module(course: Course, name: str) -> str:
+def one_module(course: "Course", name: str) -> str:
+    """The full name of the module that was given by name or number."""
     return course.select(full_names([name], course.modules))[0]
 
 
 def stop_at(problems: list[str]) -> None:
+    """If there are problems, print them and exit with CHECK_FAILED."""
     if problems:
         section("Put these right first", problems, "bold red")
         raise typer.Exit(Exit.CHECK_FAILED)

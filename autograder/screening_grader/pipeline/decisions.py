@@ -8,19 +8,21 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
+from ..editions import editions_of
 from ..errors import UserError
 from ..intake import read_roster
 from ..masters import Question
 from ..names import known_modules
 from ..points import read_points
 from ..record.history import OWN_RECORDS, Event
-from ..report.wording import called, number
 from ..term import attempts
 from ..term.lateness import read_deadline, read_extension
 from ..term.people import Person
 from ..term.standing import Standing
 from ..times import parse_time
+from ..wording import called, number
 from .commands import update
+from .module_results import module_results
 from .opened import OpenResults, open_results
 from .submitted import accept_edits, kept_attempt
 from .summary import Listener, Summary
@@ -127,11 +129,11 @@ def set_mark(
 ) -> Decision:
     module, person = _module(opened, module), find_person(opened, student)
     standing = _standing(opened, person, module)
-    marking = opened.markings(module).get(standing.work) if standing else None
     data: dict[str, Any] = {"students": _members(opened, person, module), "module": module, "question": ""}
-    results = opened.results(module)[0]
-    own = [result for result in results.values() if result.student_id in data["students"]]
+    results = module_results(opened, module).results
+    own = [result for result in results if result.student_id in data["students"]]
     if question:
+        marking = opened.markings(module, [standing.work]).get(standing.work) if standing else None
         _, asked, _ = _question(opened, module, question, [marking.edition] if marking else [])
         item = (
             next((item for item in marking.items if item.grade_id == asked.grade_id), None)
@@ -152,7 +154,7 @@ def set_mark(
             )
         data |= {"question": asked.grade_id, "replaces": item.manual_score}
     else:
-        what, out_of = module, next(iter(own or results.values())).max_score
+        what, out_of = module, (own or results)[0].max_score
     value = read_points(points, out_of, f"The mark for {what}")
     data |= {
         "points": value,
@@ -252,7 +254,7 @@ def _question(
 
     It is looked for in the editions that the class has handed in. `3@2` is Question 3 of edition 2.
     """
-    editions = opened.course.editions(module)
+    editions = editions_of(opened.course, module)
     in_use = list(among) or sorted(opened.ledger.editions(module)) or [editions.latest]
     wanted, _, named = text.strip().casefold().partition("@")
     wanted = re.sub(r"^(q|question)? *(?=[0-9]+$)", "question ", wanted)

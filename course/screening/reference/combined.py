@@ -1,14 +1,13 @@
 """Two tests used together.
 
-The textbook formulas assume that the tests err independently given disease. Where they tend to miss the same
-cases and alarm the same well people, that flatters the gain (specificity in series, sensitivity in parallel)
-and overstates the loss. `overlap` moves the result in a straight line from independence, at 0, to the most
-that the errors can coincide, at 1: whoever the better test gets wrong, the worse one gets wrong too.
+The textbook formulas assume that the tests err independently, given disease status. If they tend to miss the
+same cases and to be positive in the same well people, the formulas overstate both the gain (specificity in
+series, sensitivity in parallel) and the loss. `overlap` moves the result in a straight line from
+independence, at 0, to the most that the errors can coincide, at 1: whoever the better test gets wrong, the
+worse one gets wrong too.
 """
 
 from typing import NamedTuple
-
-import numpy as np
 
 from . import _checks
 from ._checks import Numbers
@@ -78,5 +77,10 @@ def _checked(se_a: Numbers, sp_a: Numbers, se_b: Numbers, sp_b: Numbers) -> list
 def _both(a: Numbers, b: Numbers, overlap: float) -> Numbers:
     """The chance of two results together: from a × b if independent, up to the smaller of a and b."""
     share = _checks.single_proportion("overlap", overlap)
-    most = min(a, b) if type(a) is type(b) is float else np.minimum(a, b)
+    if type(a) is type(b) is float:
+        most = min(a, b)
+    else:
+        import numpy as np  # slow to load, and single numbers do not need it
+
+        most = np.minimum(a, b)
     return (1 - share) * a * b + share * most

@@ -5,7 +5,6 @@ A notebook is of the packaged edition 1, unless a course is given: then it is of
 
 import csv
 import json
-import re
 import shutil
 import sqlite3
 import subprocess
@@ -14,6 +13,7 @@ from contextlib import closing
 
 from screening.exercises import catalogue, places
 from screening.exercises.prompt import right_answers
+from screening_grader.editions import editions_of
 from screening_grader.masters import Course, Role, packaged_course
 from screening_grader.safe import write_atomic
 from tests.grader.first_release import first_scheme
@@ -67,7 +67,7 @@ def hand_in(folder, student, work, name=f"{MODULE}.ipynb"):
 def own_course(root, *modules):
     """An instructor's course with only these modules, as they are now and with their earlier editions."""
     for module in modules or [MODULE]:
-        for name, path in packaged_course().editions(module).files().items():
+        for name, path in editions_of(packaged_course(), module).files().items():
             write_atomic(root / name, path.read_bytes())
     return _with_packaged_settings(root)
 
@@ -82,8 +82,7 @@ def course_at_edition_1(root, *modules):
         shutil.copytree(today, folder / "_today", ignore=_NO_BYTECODE)
         for exercise in first_scheme(module).lesson.exercises:
             if not (path := folder / exercise.file.name).exists():
-                text = re.sub(r"(?m)^from \.(?=\w)", "from ._today.", exercise.file.read_text("utf-8"))
-                path.write_text(text.replace("from . import", "from ._today import"), "utf-8")
+                path.write_text(f"{exercise.title!r}\nfrom ._today.{exercise.name} import *\n", "utf-8")
     return _with_packaged_settings(root)
 
 
