@@ -8,7 +8,6 @@ A long run prints its slowest input and its memory. `SCREENING_FUZZ_SEED` is the
 the seed that repeats it.
 """
 
-import itertools
 import os
 import time
 from random import Random
@@ -52,23 +51,22 @@ def mutate_bytes(rng, data):
 def fuzz(make, check, rounds=200):
     """Give `check` the inputs that `make` draws from a seeded random generator."""
     process, start = psutil.Process(), time.process_time()
-    slowest, memory = (0.0, FIRST_SEED), 0
-    for count, seed in enumerate(itertools.count(FIRST_SEED), 1):
-        made = make(Random(seed))
-        before = time.process_time()
-        try:
-            check(made)
-        except Exception as error:
-            error.add_note(f"SCREENING_FUZZ_SEED={seed} gives the input {ascii(made)[:1000]}")
-            raise
-        now = time.process_time()
-        slowest = max(slowest, (now - before, seed))
-        if SECONDS and (count % 100 == 1 or slowest[1] == seed):
-            memory = max(memory, process.memory_info().rss)
-        if now - start > SECONDS if SECONDS else count >= rounds:
-            break
-    if SECONDS:
+    seed, slowest, memory = FIRST_SEED, (0.0, FIRST_SEED), 0
+    try:
+        while time.process_time() < start + SECONDS if SECONDS else seed < FIRST_SEED + rounds:
+            made = make(Random(seed))
+            before = time.process_time()
+            try:
+                check(made)
+            except Exception as error:
+                error.add_note(f"SCREENING_FUZZ_SEED={seed} gives the input {ascii(made)[:1000]}")
+                raise
+            slowest = max(slowest, (time.process_time() - before, seed))
+            if seed % 100 == 0 or slowest[1] == seed:
+                memory = max(memory, process.memory_info().rss)
+            seed += 1
+    finally:  # also after Ctrl+C
         print(
-            f"\n{make.__name__}: {count:,} inputs in {now - start:.0f} s; the slowest took "
-            f"{slowest[0]:.3f} s (seed {slowest[1]}); at most {memory / 1e6:.0f} MB were seen in use"
+            f"\n{make.__name__}: {seed - FIRST_SEED:,} inputs in {time.process_time() - start:.0f} s; the "
+            f"slowest took {slowest[0]:.3f} s (seed {slowest[1]}); at most {memory / 1e6:.0f} MB seen in use"
         )
