@@ -39,6 +39,16 @@ PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 # With the builder at hand, pip needs no network.
 BUILD = ["--no-deps", *["--no-build-isolation"] * bool(importlib.util.find_spec("hatchling"))]
 requirements_for = runpy.run_path(str(ROOT / "run.py"))["requirements_for"]
+HIDE = """import sys
+from importlib.machinery import PathFinder
+
+class Finder(PathFinder):
+    @classmethod
+    def find_spec(cls, name, path=None, target=None):
+        return None if name in {} else super().find_spec(name, path, target)
+
+sys.meta_path[sys.meta_path.index(PathFinder)] = Finder
+"""
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 wheel_only = pytest.mark.parametrize("installed", ["wheel"], indirect=True)
 
@@ -104,8 +114,9 @@ class Installed:
     def prepare(self, *arguments):
         """Hide the packages that run.py does not install for this command, and return its command line."""
         left_out = requirements_for(["test"]) - requirements_for(list(arguments))
-        hidden = {Requirement(line).name.replace("-", "_"): None for line in left_out}
-        (self.packages / "hidden.pth").write_text(f"import sys; sys.modules.update({hidden})", "ascii")
+        hidden = [Requirement(line).name.replace("-", "_") for line in left_out]
+        (self.packages / "hide.py").write_text(HIDE.format(hidden), encoding="ascii")
+        (self.packages / "hide.pth").write_text("import hide", encoding="ascii")
         return [self.command, *arguments]
 
     def screening(self, *arguments, cwd):
