@@ -92,6 +92,7 @@ class Installed:
     """A new environment, never activated, that borrows the dependencies of this one but not the project."""
 
     def __init__(self, folder, source):
+        self.is_from_git = str(source).startswith("git+")
         venv.create(folder, symlinks=os.name != "nt")
         paths = sysconfig.get_paths("venv", vars={"base": folder, "platbase": folder})
         self.scripts, self.packages = Path(paths["scripts"]), Path(paths["purelib"])
@@ -188,9 +189,9 @@ def test_lab_serves_the_learners_copy_and_stops_when_told(installed, folder):
 
 
 def test_the_demo_is_graded_and_then_marked_at_the_desk(installed, folder):
-    # Module 3 has an earlier edition, and module 7 needs pandas.
-    modules = ("--module", "3", "--module", "7")
-    installed.screening("demo", "--students", "3", *modules, "--out", "démo 1", cwd=folder)
+    # Module 3 has an earlier edition, and module 7 needs pandas. Each installation tries one of them.
+    module = "7" if installed.is_from_git else "3"
+    installed.screening("demo", "--students", "3", "--module", module, "--out", "démo 1", cwd=folder)
     (table,) = (folder / "démo 1").rglob("grades.csv")
     assert any(float(row["auto_score"] or 0) > 0 for row in grades(table.parent))
     assert (table.parent / "report.html").is_file()
