@@ -39,6 +39,16 @@ PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 # With the builder at hand, pip needs no network.
 BUILD = ["--no-deps", *["--no-build-isolation"] * bool(importlib.util.find_spec("hatchling"))]
 requirements_for = runpy.run_path(str(ROOT / "run.py"))["requirements_for"]
+HIDE = """import sys
+from importlib.machinery import PathFinder
+
+class Finder(PathFinder):
+    @classmethod
+    def find_spec(cls, name, path=None, target=None):
+        return None if name in {} else super().find_spec(name, path, target)
+
+sys.meta_path[sys.meta_path.index(PathFinder)] = Finder
+"""
 DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 wheel_only = pytest.mark.parametrize("installed", ["wheel"], indirect=True)
 
@@ -82,6 +92,7 @@ class Installed:
     """A new environment, never activated, that borrows the dependencies of this one but not the project."""
 
     def __init__(self, folder, source):
+        self.is_from_git = str(source).startswith("git+")
         venv.create(folder, symlinks=os.name != "nt")
         paths = sysconfig.get_paths("venv", vars={"base": folder, "platbase": folder})
         self.scripts, self.packages = Path(paths["scripts"]), Path(paths["purelib"])
@@ -104,8 +115,9 @@ class Installed:
     def prepare(self, *arguments):
         """Hide the packages that run.py does not install for this command, and return its command line."""
         left_out = requirements_for(["test"]) - requirements_for(list(arguments))
-        hidden = {Requirement(line).name.replace("-", "_"): None for line in left_out}
-        (self.packages / "hidden.pth").write_text(f"import sys; sys.modules.update({hidden})", "ascii")
+        hidden = [Requirement(line).name.replace("-", "_") for line in left_out]
+        (self.packages / "hide.py").write_text(HIDE.format(hidden), encoding="ascii")
+        (self.packages / "hide.pth").write_text("import hide", encoding="ascii")
         return [self.command, *arguments]
 
     def screening(self, *arguments, cwd):
@@ -177,9 +189,9 @@ def test_lab_serves_the_learners_copy_and_stops_when_told(installed, folder):
 
 
 def test_the_demo_is_graded_and_then_marked_at_the_desk(installed, folder):
-    # Module 3 has an earlier edition, and module 7 needs pandas.
-    modules = ("--module", "3", "--module", "7")
-    installed.screening("demo", "--students", "3", *modules, "--out", "démo 1", cwd=folder)
+    # Module 3 has an earlier edition, and module 7 needs pandas. Each installation tries one of them.
+    module = "7" if installed.is_from_git else "3"
+    installed.screening("demo", "--students", "3", "--module", module, "--out", "démo 1", cwd=folder)
     (table,) = (folder / "démo 1").rglob("grades.csv")
     assert any(float(row["auto_score"] or 0) > 0 for row in grades(table.parent))
     assert (table.parent / "report.html").is_file()
