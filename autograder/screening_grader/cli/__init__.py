@@ -76,6 +76,12 @@ def main() -> None:
     except UserError as error:
         complain(str(error))
         sys.exit(Exit.REFUSED)
+    except ModuleNotFoundError as error:
+        if (package := (error.name or "").partition(".")[0]) not in ("nbgrader", "sphinx"):
+            raise
+        # run.py installs these on first use, but `screening` in JupyterLab's terminal does not go through it.
+        complain(f"This command needs {package}. To install it, run the command with `python run.py`.")
+        sys.exit(Exit.REFUSED)
     except OSError as error:
         cause = error.strerror or error
         complain(f"Cannot use {error.filename or 'a file'}: {cause}. Put that right and try again.")

@@ -108,7 +108,9 @@ def total_changes(before: TotalGrounds, now: TotalGrounds) -> Iterator[Change]:
 
 
 def _causes(old: Mapping[str, Any], new: Mapping[str, Any], history: History) -> Iterator[str]:
-    decided = sorted(set(old["decisions"]) ^ set(new["decisions"]))
+    # A decision can stop applying without an undo, such as an extension once the student has no work.
+    undone_since = (set(old["decisions"]) - set(new["decisions"])) & history.undone_by.keys()
+    decided = sorted(undone_since | (set(new["decisions"]) - set(old["decisions"])))
     for number in decided:
         undone = "" if number in new["decisions"] else " was undone"
         yield f"decision {number}{undone} ({history.facts[number - 1].text.rstrip('.')})"

@@ -15,6 +15,7 @@ from .people import People, Person
 from .rules import Rules
 
 _NO_EXTENSION = ("", "-", "0", "no", "none", "n/a")
+_NOT_USED = "An extension was not used: give it again."
 _HEADING_UNITS = {"w": "week|wks?$", "h": "hour|hrs?$|h$", "m": "minute|mins?$"}  # otherwise days
 
 
@@ -25,6 +26,7 @@ class ExtensionRow:
     row: RosterRow
     module: str | None  # "" for the module that the sheet was given with; None if it names an unknown one
     extension: Extension | None
+    problem: str = ""  # why the extension cannot be read
 
 
 def extension_rows(table: Roster, modules: Sequence[str], is_roster: bool) -> list[ExtensionRow]:
@@ -41,12 +43,20 @@ def extension_rows(table: Roster, modules: Sequence[str], is_roster: bool) -> li
     for row in table.entries:
         text, named = row.cells.get(role, ""), row.cells.get("module", "")
         where = f" in row {row.row + 1} of {table.path}"
-        extension = None if text.lower() in _NO_EXTENSION else read_extension(text, unit, where)
+        extension, problem = (None, "") if text.lower() in _NO_EXTENSION else _read(text, unit, where)
         fitting: Sequence[str | None] = [""]
         if named:
             fitting = modules_named(named, modules) or modules_numbered(named, modules)
-        found += [ExtensionRow(row, module, extension) for module in fitting or [None]]
+        found += [ExtensionRow(row, module, extension, problem) for module in fitting or [None]]
     return found
+
+
+def _read(text: str, unit: str = "d", where: str = "") -> tuple[Extension | None, str]:
+    """The extension, or else the problem. An earlier version may have stored one that is now refused."""
+    try:
+        return read_extension(text, unit, where), ""
+    except UserError as error:
+        return None, str(error)
 
 
 class Extensions:
@@ -57,7 +67,9 @@ class Extensions:
         self.problems: dict[str, list[str]] = defaultdict(list)
         for module in sorted(rules.given):
             for source, person, row in self._from_sheets(module, rules, people, modules):
-                if row.module is not None:
+                if row.problem:
+                    self.problems[module].append(f"{_NOT_USED} {row.problem}")
+                elif row.module is not None:
                     # The sheets come newest first, and the newest that lists a student decides.
                     self._granted[person, row.module or module].setdefault(source, row.extension)
                 elif row.extension:
@@ -66,8 +78,11 @@ class Extensions:
                         f'"{row.row.cells["module"]}". In the sheet, write one of: {", ".join(modules)}.'
                     )
         for fact in history.live(Event.EXTEND):
+            extension, problem = _read(fact["until"], where=f" of decision {fact.number}")
+            if problem:
+                self.problems[fact["module"]].append(f"{_NOT_USED} {problem}")
             for person in filter(None, map(people.by_id.get, fact["students"])):
-                self._granted[person, fact["module"]]["decision"] = read_extension(fact["until"])
+                self._granted[person, fact["module"]]["decision"] = extension
 
     def of(self, person: Person, module: str) -> list[Extension]:
         """This student's extensions for the module, from all sources."""

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from ..errors import UserError
 from ..intake import Roster, read_roster
 from ..record.history import Event, History
 from ..sandbox import Limits
@@ -40,6 +41,7 @@ class ModuleRules:
     auto_only: bool = False
     solutions: bool = False
     limits: Limits = field(default_factory=Limits)
+    problem: str = ""  # why the stored deadline is not used
 
 
 class Rules:
@@ -70,14 +72,20 @@ class Rules:
     def of(self, module: str) -> ModuleRules:
         """A module's rules. A moved deadline overrides its options, which override inherited ones."""
         values = self.inherited(module) | self.given.get(module, {}) | self.decided.get(module, {})
+        try:
+            deadline, problem = read_deadline(values.get("due"), values.get("late")), ""
+        except UserError as error:  # an earlier version stored a date that can be read in two ways
+            deadline = Deadline()
+            problem = f"No late penalty is applied until you run `screening deadline`. {error}"
         return ModuleRules(
-            read_deadline(values.get("due"), values.get("late")),
+            deadline,
             "due" in self.decided.get(module, {}),
             self._roster(module),
             values.get("column"),
             bool(values.get("auto_only")),
             bool(values.get("solutions")),
             Limits(cell_seconds=float(values.get("cell_timeout") or Limits.cell_seconds)),
+            problem,
         )
 
     def inherited(self, module: str) -> dict[str, Any]:

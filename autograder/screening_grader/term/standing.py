@@ -117,6 +117,7 @@ class Term:
             _judge_lateness(standing, rules, sheets)
         students = sorted((s for s in found.values() if not s.person.team), key=lambda s: s.person.id)
         self._explain_missing([standing for standing in students if not standing.attempt], own, rules)
+        self.problems[module] += filter(None, [rules.problem])
         self.problems[module] += [*self._unmatched(module, own, rules), *_untimed(students, rules)]
         return students
 

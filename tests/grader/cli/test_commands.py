@@ -36,6 +36,15 @@ def screening(tmp_path, monkeypatch, capsys):
     return run
 
 
+def test_a_package_that_run_py_has_not_installed_yet_is_named(screening, monkeypatch):
+    def without_sphinx():
+        raise ModuleNotFoundError(name="sphinx.application")
+
+    monkeypatch.setattr(cli, "build", without_sphinx)
+    code, printed = screening("site")
+    assert code == 2 and "needs sphinx" in printed and "python run.py" in printed
+
+
 def test_it_starts_without_the_slow_libraries():
     slow = "{'screening', 'nbgrader', 'numpy', 'sqlalchemy', 'jinja2', 'sphinx', 'IPython'}"
     code = f"import sys; from screening_grader import cli; cli.build(); print({slow} & set(sys.modules))"

@@ -6,6 +6,7 @@ import pytest
 
 from screening_grader import cli
 from screening_grader.errors import UserError
+from screening_grader.record.history import Event, History
 from tests.grader.pipeline.classroom import auto_totals, mark_by_hand
 from tests.grader.pipeline.small_course import (
     CLASS_LIST,
@@ -168,7 +169,8 @@ def test_a_download_can_be_undone(me):
         for n, path in enumerate(sorted((me.out / "history").iterdir()), 1)
         if b"wrong.zip" in path.read_bytes()
     )
-    assert changed(me.decide("undo", number)) == [("bo", "0 of 10", "6 of 10"), ("zed", "2 of 10", "no mark")]
+    undone = me.decide("undo", number)
+    assert changed(undone) == [("bo", "0 of 10", "6 of 10"), ("zed", "2 of 10", "no mark")]
     assert me.marks() == BEFORE
     assert not list(me.out.glob("*/zed/**/*.*"))
 
@@ -357,3 +359,28 @@ def test_a_module_from_plain_folders_counts_once_half_as_many_have_handed_it_in(
     me.grade(me.save("ahead", {"ann/2.ipynb": work(2, TWO)}))
     me.decide("total")
     assert totals(me) == {"ann": "45", "bo": "30", "cy": "0"}
+
+
+def test_dates_that_an_earlier_version_guessed_at_leave_the_results_open(me):
+    history = History(me.out)
+    history.add(Event.EXTEND, students=["bo"], module=ONE, until="12 07 2031")
+    assert 'not used: give it again. Cannot read the extension "12 07 2031"' in " ".join(me.report().problems)
+    assert me.marks() == BEFORE
+    History(me.out).add(Event.DEADLINE, module=ONE, values={"due": "12 07 2031 17:00 UTC"})
+    summary = me.report()
+    assert "No late penalty is applied" in " ".join(summary.problems)
+    assert changed(summary) == [("bo", "6 of 10", "8 of 10")]
+    me.decide("deadline", ONE, DUE["due"], None)
+    assert me.marks() == BEFORE
+
+
+def test_a_decision_that_lapses_with_a_download_is_not_called_undone(me):
+    me.grade(me.save("late.zip", {blackboard("zed", 6): work(5)}))
+    number = History(me.out).last(Event.DOWNLOAD).number
+    me.grade(me.save("hills.zip", {blackboard("zed", 1): work(5, TWO)}))
+    me.decide("extend", "zed", ONE, "1 day")
+    me.decide("withdraw", "zed", ONE)
+    me.grade(me.save("again.zip", {blackboard("zed", 7): work(8)}))
+    me.decide("undo", number)
+    [change] = me.decide("undo", History(me.out).last(Event.DOWNLOAD).number).changes
+    assert (change.after, change.why.partition(";")[0]) == ("no mark", "no file counts now")

@@ -187,7 +187,7 @@ def test_the_report_folds_the_evidence_away_and_escapes_names(small, room):
 def question_of(answer, right):
     key = Key(right=right, why="", next_step="", hints=[], solution="")
     exercise = Exercise("made_up", "", objective="", section="", answers=[answer], avoid=[9])
-    return classmates._Question("Question 1", exercise, key, [])
+    return classmates._Question("Question 1", exercise, key, [], lambda make: make())
 
 
 @pytest.mark.parametrize(
@@ -245,7 +245,7 @@ def test_the_instructor_is_told_and_no_student_is(small, form, tmp_path):
     def tells(data):
         return b"classmate" in data
 
-    files = [path for path in out.rglob("*") if path.is_file()]
+    files = [path for path in out.rglob("*") if path.is_file() and path.parent.name != ".cache"]
     assert {path.name for path in files if tells(path.read_bytes())} == {"grades.csv", "report.html"}
     with zipfile.ZipFile(summary.upload.feedback[0]) as archive:
         assert [tells(archive.read(name)) for name in archive.namelist()] == [False, False]

@@ -6,7 +6,9 @@ const Answers = (() => {
   class Unreadable extends Error {}
 
   const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
-  const THOUSANDS = /^[+-]?[1-9]\d{0,2}([, '_]\d{3})+(\.\d+)?$/;
+  const THOUSANDS = /^[+-]?[1-9]\d{0,2}([, '_])\d{3}(\1\d{3})*(\.\d+)?$/;
+  // NFKC would join these to the digit before them: 10² would become 102, and 1½ would become 11/2.
+  const POWER_OR_MIXED_FRACTION = /\p{Nd}[²³¹⁰⁴-⁹₀-₉¼-¾⅐-⅟]/u;
   const OVER = /\s*(?:\/|\bin\b|\bout of\b|\bof\b|\bper\b)\s*/;
   const PERCENT = /\s*(%|per ?cent)$/;
   const NOT_A_NUMBER = "Give a number, such as 0.25, or a calculation, such as 30 / (30 + 90).";
@@ -67,6 +69,9 @@ const Answers = (() => {
 
   // The number as written, and whether a per cent sign followed it.
   function parse(answer, typed, names) {
+    if (POWER_OR_MIXED_FRACTION.test(typed)) {
+      throw new Unreadable("A power or a mixed fraction cannot be read. Write decimals, such as 1.5.");
+    }
     let text = typed.normalize("NFKC").replaceAll("−", "-").replaceAll("⁄", "/").trim().toLowerCase();
     text = text.replace(/^["“](.*)["”]$/, "$1").trim();
     for (const unit of [answer.unit, answer.unit.replaceAll(",", "")]) {
