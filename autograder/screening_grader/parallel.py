@@ -140,6 +140,9 @@ def _serve(
 
     try:
         gc.freeze()  # or garbage collection would copy the memory that is shared with the parent
+        # After one large block is freed, the C library keeps freed memory for reuse. Otherwise it would
+        # return a notebook's worth to the system, and ask for it again, for every item.
+        bytes(16_000_000)
         threading.Thread(target=end_with_parent, daemon=True).start()
         # The progress bar's thread may have held the lock of the parent's streams at the fork. Nothing would
         # release that lock here, so a warning that was printed to those streams would wait for ever.

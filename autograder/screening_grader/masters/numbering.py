@@ -117,8 +117,10 @@ def _renumbered(
             start, rest = line, ""
         else:
             start, rest = "", line
-        unclear += [found for found in numbering.mentions(rest) if not numbering.released(*found)]
-        lines.append(start + numbering.follow(rest))
+        if any(word in rest for word in counts):  # most lines have none, and the search is slow
+            unclear += [found for found in numbering.mentions(rest) if not numbering.released(*found)]
+            rest = numbering.follow(rest)
+        lines.append(start + rest)
     return "\n".join(lines), unclear
 
 

@@ -16,7 +16,7 @@ from ..record.history import Event
 from ..repair import read_submission, rebuild
 from ..safe import write_atomic
 from ..sandbox import Limits, RunnerError
-from ..scoring.marker import Marker, closed_in, exercise_data
+from ..scoring.marker import Marker, closed_in
 from ..scoring.marking import Marking
 from ..scoring.scheme import code_digest
 from ..term.standing import Standing
@@ -56,9 +56,8 @@ def grade_changed(
     total, faults, said = sum(len(stale) for _, _, stale in waiting), [], False
     listener.begin("Grading", total)
     for scheme, limits, stale in waiting:
-        name = f"exercise data/{scheme.edition}"
-        data = opened.remember(scheme.master.module, name, partial(exercise_data, scheme))
-        with Marker(scheme, limits, [opened.folder.root, *closed], data) as marker:
+        remember = partial(opened.remember, scheme.master.module, f"exercise data/{scheme.edition}")
+        with Marker(scheme, limits, [opened.folder.root, *closed], remember) as marker:
             try:
                 not_contained = marker.runner.not_contained
             except RunnerError as error:

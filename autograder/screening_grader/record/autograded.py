@@ -11,6 +11,8 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+import orjson
+
 from screening.exercises import Numbers, markup
 from screening.exercises.prompt import numbers_text
 
@@ -76,7 +78,11 @@ def autograded_notebook(scheme: Scheme, rebuilt: Rebuilt, marking: Marking, ran:
         note = {"id": "notes-from-the-grader", "cell_type": "markdown", "metadata": {}}
         cells.insert(0, note | {"source": f"<ul>{notes}</ul>"})
     stamp = {"screening": {**notebook["metadata"].get("screening", {}), "edition": marking.edition}}
-    return json.dumps(notebook | {"cells": cells, "metadata": notebook["metadata"] | stamp})
+    whole = notebook | {"cells": cells, "metadata": notebook["metadata"] | stamp}
+    try:
+        return orjson.dumps(whole).decode()
+    except orjson.JSONEncodeError:  # it is much faster, but refuses lone surrogates and very large integers
+        return json.dumps(whole)
 
 
 def pictures(scheme: Scheme) -> dict[str, Path]:

@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+import orjson
+
 from ..masters.code import LONGEST_PARSED
 
 _AGAIN = "Hand in the notebook itself: the file whose name ends in .ipynb."
@@ -29,7 +31,7 @@ _SIGNATURES = (
     (b"7z\xbc\xaf", "a compressed archive"),
 )
 _WINDOWS_PAGES = [f"cp{page}" for page in (*range(1250, 1259), 874, 932, 949, 950)] + ["gb18030"]
-_UNWRITABLE = re.compile("[\ud800-\udfff\x00]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
 _MOST_CELLS = 3_000
 _MOST_PARSED = 2_000_000  # characters in all; a module has some 40,000, and the repair's time grows with them
 
@@ -66,7 +68,10 @@ def read_submission(data: bytes, beside: Mapping[str, bytes] | None = None) -> S
     """Read a notebook. Whatever the bytes, the only error raised is UnreadableNotebook."""
     _refuse_other_formats(data)
     notes: list[str] = []
-    notebook = _json(_decode(data, notes), notes)
+    try:
+        notebook = orjson.loads(data)  # several times as fast, but only for valid JSON in UTF-8
+    except orjson.JSONDecodeError:
+        notebook = _json(_decode(data, notes), notes)
     cells = as_dict(notebook).get("cells")
     if cells is None and isinstance(sheets := as_dict(notebook).get("worksheets"), list):
         cells = [cell for sheet in sheets for cell in _list(as_dict(sheet).get("cells"))]
@@ -193,9 +198,11 @@ def as_text(source: Any) -> str:
         return ""
     if "\r" in source:
         source = source.replace("\r\n", "\n").replace("\r", "\n")
-    if not source.isascii() or "\x00" in source:
-        source = _UNWRITABLE.sub("\ufffd", source).replace("\ufeff", "")
-    return source
+    try:
+        source.encode("utf-8")  # much quicker than a search for lone surrogates
+    except UnicodeEncodeError:
+        source = _SURROGATE.sub("\ufffd", source)
+    return source.replace("\x00", "\ufffd").replace("\ufeff", "")
 
 
 def as_dict(value: Any) -> dict[str, Any]:

@@ -15,7 +15,7 @@ from screening.exercises import markup
 
 from .formulas import formula_html
 
-_STYLE = re.compile(r'(<\w+) style="[^"]*"')
+_STYLE = re.compile(r' style="[^"<>]*"(?=>)')  # in text, the kit has escaped every ">"
 _TAG = re.compile(r"<!--.*?-->|<(/?)([a-zA-Z]\w*)[^<>]*>", re.DOTALL)
 _HARMLESS = {
     *("b", "i", "em", "strong", "sub", "sup", "br", "code"),
@@ -27,13 +27,13 @@ _PICTURES = {".png": "png", ".jpg": "jpeg", ".jpeg": "jpeg", ".gif": "gif", ".sv
 @lru_cache(maxsize=8192)
 def kit_html(text: str) -> Markup:
     """The exercise kit's Markdown, read as the notebook reads it, and styled by the page."""
-    return Markup(_STYLE.sub(r"\1", markup.blocks(text)))
+    return Markup(_STYLE.sub("", markup.blocks(text)))
 
 
 @lru_cache(maxsize=2048)
 def kit_inline(text: str) -> Markup:
     """Like `kit_html`, for a phrase inside a line."""
-    return Markup(_STYLE.sub(r"\1", markup.inline(text)))
+    return Markup(_STYLE.sub("", markup.inline(text)))
 
 
 def master_html(text: str, folder: Path, attachments: dict[str, Any]) -> Markup:

@@ -9,7 +9,7 @@ import socket
 import subprocess
 import sys
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import IO, Any
@@ -58,7 +58,9 @@ def _start_python(file: str, home: Path, variables: Mapping[str, str], **options
 class Warm:
     """The grader's connection to the warm process. Threads and forks of the grader may share it."""
 
-    def __init__(self, root: Path, variables: Mapping[str, str], settings: dict[str, Any]) -> None:
+    def __init__(
+        self, root: Path, variables: Mapping[str, str], settings: dict[str, Any], prepare: Callable[[], None]
+    ) -> None:
         self.control, theirs = socket.socketpair(socket.AF_UNIX, socket.SOCK_SEQPACKET)
         self.control.settimeout(START_SECONDS)
         home = root / "warm"
@@ -68,10 +70,12 @@ class Warm:
             self._process = _start_python(
                 "warm", home, variables, stdout=self._log, pass_fds=[theirs.fileno()]
             )
+            settings = {**settings, "control": theirs.fileno(), "root": str(root)}
+        try:
             assert self._process.stdin
             with suppress(BrokenPipeError), self._process.stdin as orders:
-                orders.write(pack({**settings, "control": theirs.fileno(), "root": str(root)}))
-        try:
+                prepare()  # while the warm process imports its libraries
+                orders.write(pack(settings))
             self.has_landlock = bool(self.read_byte(self.control))
         except BaseException:
             self._process.kill()

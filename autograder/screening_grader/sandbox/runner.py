@@ -5,8 +5,9 @@ import os
 import tempfile
 import threading
 import weakref
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Self
 
@@ -38,6 +39,7 @@ class Runner:
     `before_forking()`, if it has one. `readable` and `forbidden` add to the paths that student code may and
     may not read; where they nest, the inner path decides. `variables` adds to its environment. `portable`,
     or SCREENING_PORTABLE=1, forces the way that is used on Windows and macOS.
+    `prepare` is called once, before `preload` is imported. It can write files that those modules read.
     """
 
     def __init__(
@@ -48,8 +50,10 @@ class Runner:
         readable: Iterable[str | Path] = (),
         forbidden: Iterable[str | Path] = (),
         variables: Mapping[str, str] | None = None,
+        prepare: Callable[[], None] = lambda: None,
         portable: bool = False,
     ) -> None:
+        self._prepare = cache(prepare)
         self.limits = limits or Limits()
         self._variables = dict(variables or {})
         self._settings = {
@@ -138,9 +142,10 @@ class Runner:
         settings = {**self._settings, "grader": self._owner}
         try:
             if self._portable:
+                self._prepare()
                 self._source = Pool(root, self._variables, settings)
             else:
-                self._source = Warm(root, self._variables, settings)
+                self._source = Warm(root, self._variables, settings, self._prepare)
                 # A container may refuse what the kernel's version offers, so try it once.
                 Forked(self._source, root / "warm", self.limits.processes).end()
         except BaseException:

@@ -36,20 +36,34 @@ _REHEARSAL = [
     * 10,
     ("cell", "student", "<warm-up>", "_ = ''", None),
 ]
+_HUGE_PAGE = 2 << 20
+_MADV_COLLAPSE = 25
 
 
 def main() -> None:
     """Load the libraries, then serve the grader until it closes the connection or ends."""
-    _, settings = read_settings()
     try:
         for name in ("screening.reference", "screening.studies", "screening.explorers", "numpy.random"):
             # If one is broken, the cell that imports it will say so.
             with suppress(Exception):
                 importlib.import_module(name)
+        importlib.import_module("IPython.core.interactiveshell")
+        _, settings = read_settings()
         _Forker(load(settings, will_fork=True), settings).serve()
     except Exception:
         traceback.print_exc(file=sys.__stderr__)
     os._exit(0)
+
+
+def _use_huge_pages() -> None:
+    """Ask Linux to hold this process's data in 2 MB pages, which makes a fork and its exit cheaper."""
+    for line in Path("/proc/self/maps").read_text(errors="replace").splitlines():
+        addresses, access, _, _, _, *name = line.split()
+        if access == "rw-p" and name in ([], ["[heap]"]):
+            start, end = (int(address, 16) for address in addresses.split("-"))
+            for page in range(start + -start % _HUGE_PAGE, end - _HUGE_PAGE + 1, _HUGE_PAGE):
+                with suppress(OSError):  # the page is unused, or this is Linux before 6.1
+                    landlock.call("madvise", page, _HUGE_PAGE, _MADV_COLLAPSE)
 
 
 class _Forker:
@@ -78,6 +92,7 @@ class _Forker:
         self._resource_limits = resource_limits(settings)
         gc.collect()
         gc.freeze()
+        _use_huge_pages()
 
     def serve(self) -> None:
         """Fork for each request, and end each fork whose lifeline is shut, until the grader is gone."""

@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -40,13 +40,14 @@ _ID_TYPED_LAST = Note(
     "They were marked on the id's own numbers.",
     Audience.BOTH,
 )
-_PUBLISHED: dict[object, dict[str, bytes]] = {}
+Files = dict[str, bytes]
+_PUBLISHED: dict[object, Files] = {}
 
 
 class Marker:
     """Marks the submissions of one module. Threads and forks may share one.
 
-    `data` is what `exercise_data` gives for the scheme, if the caller has kept it.
+    `remember(make)` may keep what `make` returns, for as long as the scheme stays the same.
     """
 
     def __init__(
@@ -54,7 +55,7 @@ class Marker:
         scheme: Scheme,
         limits: Limits,
         forbidden: Iterable[Path] = (),
-        data: Mapping[str, bytes] | None = None,
+        remember: Callable[[Callable[[], Files]], Files] = lambda make: make(),
     ) -> None:
         self.scheme = scheme
         root, master = scheme.course.root, scheme.master
@@ -69,13 +70,17 @@ class Marker:
         # Only the lesson's text uses figures/, so copying it for every submission would waste time.
         self._files = {name: p for name, p in scheme.data_files().items() if not name.startswith("figures/")}
         self._published = TemporaryDirectory(prefix="screening-exercises-", ignore_cleanup_errors=True)
-        for name, content in (data or exercise_data(scheme)).items():
-            write_atomic(Path(self._published.name, name), content)
+
+        def write_exercises() -> None:
+            for name, content in remember(partial(_exercise_data, scheme)).items():
+                write_atomic(Path(self._published.name, name), content)
+
         # A notebook of a course in the two-file layout may import from its lessons/.
         lessons = [root / "lessons"] * any(name.startswith("lessons/") for name in scheme.code_files())
         optional = [cell for section in slow_sections(master) for cell in section]
         self.runner = Runner(
             limits,
+            prepare=write_exercises,
             preload=[f"{__package__}.warm_up"],
             readable=[self._published.name, *lessons],
             forbidden=[*closed_in(root), *forbidden],
@@ -180,7 +185,7 @@ def closed_in(course: Path) -> list[Path]:
     return [course / name for name in (*keys, "submitted", "autograded", "feedback", "gradebook.db")]
 
 
-def exercise_data(scheme: Scheme) -> dict[str, bytes]:
+def _exercise_data(scheme: Scheme) -> dict[str, bytes]:
     """The exercises as data, without keys, for the student's process.
 
     Drawing every variant takes about a second, so the result is cached until the exercises' code changes.

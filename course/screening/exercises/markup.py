@@ -62,6 +62,7 @@ def blocks(text: str) -> str:
     return "".join(html)
 
 
+@lru_cache(maxsize=2048)
 def _block(text: str) -> str:
     if text.startswith("|"):
         lines = [line.strip() for line in text.splitlines() if not re.fullmatch(r"[\s|:-]*-[\s|:-]*", line)]

@@ -75,7 +75,7 @@ class RememberingMarker(AbstractContextManager):
 
     known = {}
 
-    def __init__(self, scheme, limits, forbidden=(), data=None):
+    def __init__(self, scheme, limits, forbidden=(), remember=None):
         self.scheme, self.limits, self.runner, self.not_contained = scheme, limits, self, ""
 
     def __exit__(self, *exception):

@@ -59,7 +59,7 @@ class Lettered(Answer):
             raise Unreadable(
                 f'This is {describe(typed)}. Give a letter from {span} in quotation marks: `"A"`.'
             )
-        letters = self.letters(q)
+        letters = dict(zip(texts, ascii_uppercase, strict=False))
         if found := _LETTER.fullmatch(typed.strip()):
             fits = [tag for tag in letters if letters[tag] == found[1].upper()]
         else:
