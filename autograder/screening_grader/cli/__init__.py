@@ -1,6 +1,7 @@
 """The `screening` command. Each command imports what it needs when it runs, so that `--help` is quick."""
 
 import gc
+import os
 import importlib
 import sys
 from typing import Annotated
@@ -71,6 +72,8 @@ def main() -> None:
             stream.reconfigure(errors="replace")
     # Collect garbage less often: a class's notebooks are millions of small objects, and few form cycles.
     gc.set_threshold(500_000)
+    # NumPy's own threads gain nothing on arrays of this course's size, and they keep a core busy for a while.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         build()(prog_name="screening")
     except UserError as error:
