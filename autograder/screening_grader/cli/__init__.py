@@ -1,8 +1,8 @@
 """The `screening` command. Each command imports what it needs when it runs, so that `--help` is quick."""
 
 import gc
-import os
 import importlib
+import os
 import sys
 from typing import Annotated
 
