@@ -27,7 +27,7 @@ TESTS = [
     "tests/lessons/test_personal_numbers.py",
     "tests/reference/test_simulated_register.py",
     "tests/reference/test_register.py",
-    "tests/explorers/test_every_explorer.py::test_every_control_changes_the_picture_and_the_words",
+    "tests/explorers/test_every_explorer.py::test_each_control_changes_the_picture_and_the_words_and_nothing_else_does",
 ]
 
 
