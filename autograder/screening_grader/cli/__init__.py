@@ -1,5 +1,6 @@
 """The `screening` command. Each command imports what it needs when it runs, so that `--help` is quick."""
 
+import atexit
 import gc
 import importlib
 import os
@@ -72,6 +73,7 @@ def main() -> None:
             stream.reconfigure(errors="replace")
     # Collect garbage less often: a class's notebooks are millions of small objects, and few form cycles.
     gc.set_threshold(500_000)
+    atexit.register(gc.freeze)  # for the same reason, skip Python's last search for cycles
     # NumPy's own threads gain nothing on arrays of this course's size, and they keep a core busy for a while.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
