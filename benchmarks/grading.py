@@ -32,6 +32,7 @@ from dataclasses import dataclass
 from importlib.metadata import version
 from itertools import islice
 from pathlib import Path
+from statistics import median
 from unittest.mock import patch
 
 import psutil
@@ -171,20 +172,24 @@ def grade_with_stock(scheme: Scheme, sample: Sequence[Planned]) -> tuple[float, 
     return seconds, start_up
 
 
-def compare(scheme: Scheme, size: int, sample_size: int, jobs: int | None) -> bool:
-    """Print one module's row of the comparison with stock nbgrader. Returns whether its targets are met."""
-    plan = make_class(scheme, size)
+def compare(scheme: Scheme, size: int, sample_size: int, jobs: int | None, rounds: int) -> bool:
+    """Print a row for each round of one module. Returns whether the median round meets its targets."""
+    plan, speed_ups, shares = make_class(scheme, size), [], []
     sample = [p for p in plan if p.outcome is Outcome.GRADED][:sample_size]  # stock cannot repair
-    cost = grade(plan, jobs)
-    ours, serial = cost.seconds, cost.serial_seconds / (cost.processor_seconds or 1)
-    seconds, start_up = grade_with_stock(scheme, sample)
-    stock = (seconds - start_up) / len(sample) + start_up / size
-    speed_up, file_kb = stock * size / ours, sum(len(p.item.data) for p in plan if p.item) / size / 1000
-    print(
-        f"| {scheme.master.module} | {file_kb:.0f} | {ours:.1f} | {1000 * ours / size:.0f} | {serial:.0%} "
-        f"| {seconds:.1f} | {start_up:.1f} | {1000 * stock:,.0f} | {speed_up:.0f} |",
-        flush=True,
-    )
+    file_kb = sum(len(p.item.data) for p in plan if p.item) / size / 1000
+    for _ in range(rounds):
+        ours = grade(plan, jobs)
+        seconds, start_up = grade_with_stock(scheme, sample)
+        stock = (seconds - start_up) / len(sample) + start_up / size
+        speed_ups.append(stock * size / ours.seconds)
+        shares.append(ours.serial_seconds / (ours.processor_seconds or 1))
+        print(
+            f"| {scheme.master.module} | {file_kb:.0f} | {ours.seconds:.1f} "
+            f"| {1000 * ours.seconds / size:.0f} | {shares[-1]:.0%} | {seconds:.1f} "
+            f"| {start_up:.1f} | {1000 * stock:,.0f} | {speed_ups[-1]:.0f} |",
+            flush=True,
+        )
+    speed_up, serial = median(speed_ups), median(shares)
     if scheme.master.module == TARGET_MODULE:
         return speed_up >= TARGET_SPEED_UP and serial < SERIAL_SHARE
     return speed_up >= SPEED_UP
@@ -250,6 +255,7 @@ def main() -> int:
     parser.add_argument("--sample", type=int, default=3, help="how many of them stock nbgrader grades (3)")
     parser.add_argument("--large", type=int, default=3000, help="the large class; 0 for none (3000)")
     parser.add_argument("--large-module", default="3", help="the large class's module (3)")
+    parser.add_argument("--rounds", type=int, default=1, help="how often to repeat each comparison (1)")
     parser.add_argument("--jobs", type=int, help="as for `screening grade`")
     parser.add_argument("--without-fork", action="store_true", help="compare with and without fork (Linux)")
     options = parser.parse_args()
@@ -286,7 +292,10 @@ def main() -> int:
         "|---|--:|--:|--:|--:|--:|--:|--:|--:|",
         flush=True,
     )
-    met = [compare(load_scheme(course, m), options.students, options.sample, options.jobs) for m in modules]
+    met = [
+        compare(load_scheme(course, m), options.students, options.sample, options.jobs, options.rounds)
+        for m in modules
+    ]
     if options.large:
         met.append(grow(load_scheme(course, large_module), (options.students, options.large), options.jobs))
     print(

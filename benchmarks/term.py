@@ -1,8 +1,9 @@
 """A rerun, and one decision, at the end of a term of six modules: python benchmarks/term.py
 
 A made-up class hands in modules 1 to 6, each as an LMS's zip with its own gradebook export. Then the real
-commands are timed by the wall clock, start-up included. The peer is the same command with the results
-folder's cache deleted. Exits with 1 if a command takes longer than the target, which grows with the class.
+commands are timed by the wall clock, start-up included: the median of three runs. The peer is one run with
+the results folder's cache deleted.
+Exits with 1 if a command takes longer than the target, which grows with the class.
 A class ten times the size: --students 3000 --no-outputs
 """
 
@@ -12,6 +13,7 @@ import shutil
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 
 from grading import machine, run
 
@@ -42,11 +44,11 @@ def grade_term(folder: Path, students: int, outputs: bool) -> list[str]:
 def main() -> int:
     """Run the benchmark. Returns the exit code."""
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--students", type=int, default=FOR_STUDENTS, help="at least 30 (300)")
+    parser.add_argument("--students", type=int, default=FOR_STUDENTS, help="at least 40 (300)")
     parser.add_argument("--no-outputs", action="store_true", help="smaller notebooks, to save disk space")
     options = parser.parse_args()
-    if options.students < 30:
-        parser.error("Give --students 30 or more.")
+    if options.students < 40:
+        parser.error("Give --students 40 or more.")
     print(f"{machine()}\n")
     with tempfile.TemporaryDirectory() as name:
         folder, times = Path(name), []
@@ -61,7 +63,7 @@ def main() -> int:
         }
         print("| Command | Time (s) | Without the cache (s) | Times as fast |\n|---|--:|--:|--:|")
         for label, arguments in commands.items():
-            times.append(run(folder, "screening_grader", *arguments()).seconds)
+            times.append(median(run(folder, "screening_grader", *arguments()).seconds for _ in range(3)))
             shutil.rmtree(folder / "results" / ".cache")
             peer = run(folder, "screening_grader", *arguments()).seconds
             print(f"| {label} | {times[-1]:.1f} | {peer:.1f} | {peer / times[-1]:.1f} |", flush=True)
