@@ -181,7 +181,8 @@ def test_the_cell_for_colab_finds_the_course_with_nothing_installed():
     module = "03-predictive-values"
     _, paths, folder = Repository("a/b", "main", True).colab_cell(module).splitlines()
     folder = json.loads(folder.removeprefix("%cd -q ")).replace("/content/repo", str(ROOT))
-    code = f"""{paths.replace("/content/repo", ROOT.as_posix())}
+    here = ROOT.as_posix().replace("'", r"\'")  # it goes between single quotation marks
+    code = f"""{paths.replace("/content/repo", here)}
 from screening.exercises import catalogue
 print(catalogue.__file__, bool(catalogue.load({module!r}).keys))"""
     done = subprocess.run([sys.executable, "-I", "-c", code], cwd=folder, capture_output=True, text=True)
