@@ -184,9 +184,10 @@ def test_the_cell_for_colab_finds_the_course_with_nothing_installed():
     here = ROOT.as_posix().replace("'", r"\'")  # it goes between single quotation marks
     code = f"""{paths.replace("/content/repo", here)}
 from screening.exercises import catalogue
-print(catalogue.__file__, bool(catalogue.load({module!r}).keys))"""
+print(ascii(catalogue.__file__), bool(catalogue.load({module!r}).keys))"""
     done = subprocess.run([sys.executable, "-I", "-c", code], cwd=folder, capture_output=True, text=True)
-    assert done.stdout.strip() == f"{ROOT / 'course/screening/exercises/catalogue.py'} True", done.stderr
+    expected = str(ROOT / "course/screening/exercises/catalogue.py")
+    assert done.stdout.strip() == f"{expected!a} True", done.stderr
 
 
 def test_the_workflow_publishes_the_folder_that_it_builds():
