@@ -20,7 +20,7 @@ from multiprocessing import connection
 from typing import NoReturn, TypeVar
 
 from .errors import UserError
-from .sandbox.runner import PORTABLE_SWITCH
+from .sandbox.runner import is_portable_forced
 
 Item = TypeVar("Item")
 Done = TypeVar("Done")
@@ -38,7 +38,7 @@ def default_jobs() -> int:
 
 def forks_for(items: int, jobs: int) -> int:
     """How many forks to use for this number of items: 0, or at least 2."""
-    is_allowed = sys.platform == "linux" and os.environ.get(PORTABLE_SWITCH, "0") in ("", "0")
+    is_allowed = sys.platform == "linux" and not is_portable_forced()
     forks = min(jobs, items // _FEWEST_PER_FORK)
     return forks if is_allowed and forks > 1 else 0
 

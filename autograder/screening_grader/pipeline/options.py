@@ -49,8 +49,8 @@ def check_extensions(sheets: dict[str, Roster], meant: Sequence[str], course: Se
     """Raise UserError if an extension names no module, and could be for several of those in `meant`."""
     for name, table in sheets.items():
         rows = extension_rows(table, course, is_roster=name == "roster")
-        for row in (row for row in rows if row.problem):
-            raise UserError(row.problem)
+        if problems := [row.problem for row in rows if row.problem]:
+            raise UserError(problems[0])
         if len(meant) > 1 and any(row.extension and row.module == "" for row in rows):
             raise UserError(
                 f"{table.path} does not say which module its extensions are for: {' or '.join(meant)}. "

@@ -43,7 +43,7 @@ def accept_edits(opened: OpenResults) -> None:
         if path.name == f"{module}.ipynb":
             content, state = states.get(slot := f"{folder}/{module}", ("", None))
             if state != file_state(path):
-                content = _content(data) if (data := path.read_bytes()) else ""
+                content = _content(path)
             if not content or content in placed.get(slot, ()):
                 continue
         person = next((person for person in opened.term.people.all if person.folder == folder), None)
@@ -97,8 +97,8 @@ def place(opened: OpenResults) -> None:
         if must_write:
             write_changed(path, folder.read_kept(wanted[slot]) if wanted[slot] else b"")
             return after[slot][0], file_state(path)
-        state, data = file_state(path), path.read_bytes()
-        return _content(data) if data else "", state
+        state = file_state(path)  # taken first, so that an edit during the reading shows next time
+        return _content(path), state
 
     if unsure:
         states |= zip((slot for slot, _ in unsure), map_on_cores(put, unsure, opened.jobs), strict=True)
@@ -112,8 +112,9 @@ def place(opened: OpenResults) -> None:
         )
 
 
-def _content(data: bytes) -> str:
-    return kept_name(hashlib.sha256(data).digest(), "")
+def _content(path: Path) -> str:
+    """The digest of a file, as in `Attempt.content`. Empty for an empty file."""
+    return kept_name(hashlib.sha256(data).digest(), "") if (data := path.read_bytes()) else ""
 
 
 def _remember(opened: OpenResults, placed: Placed) -> None:

@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 from ..masters import Course
 from ..results import Outcome, Result
-from .analysis import FEWEST_TO_JUDGE, FEWEST_TO_SHOW, Analysis
+from .analysis import FEWEST_TO_JUDGE, FEWEST_TO_SHOW, Analysis, ExerciseResult
 from .outline import Outline
 from .pages import render
 
@@ -49,10 +49,12 @@ def sections_of(course: Course, results: Sequence[Result], folders: Mapping[str,
         title = outline.title + f", edition {edition}" * (sum(other == module for other, _ in editions) > 1)
         analysis = Analysis(outline, [r for r in results if (r.module, r.edition) == (module, edition)])
         limits = {"show": FEWEST_TO_SHOW, "judge": FEWEST_TO_JUDGE, "project": FEWEST_TO_PROJECT}
-        values = {"module": analysis, "limits": limits}
+        exercises = analysis.exercises()
+        values = {"module": analysis, "exercises": exercises, "limits": limits}
         html = render("module.html", **values, link=partial(feedback_link, folders), ticks=_ticks)
         without_names = render("module_without_names.html", **values)
-        sections.append(Section(module, title, len(analysis.graded), _topics(analysis), html, without_names))
+        topics = _topics(analysis, exercises)
+        sections.append(Section(module, title, len(analysis.graded), topics, html, without_names))
     return sections
 
 
@@ -63,9 +65,9 @@ def feedback_link(folders: Mapping[str, str], result: Result) -> str:
     return f"feedback/{quote(folders[result.student_id], safe='')}/{quote(result.module, safe='')}.html"
 
 
-def _topics(analysis: Analysis) -> list[Topic]:
+def _topics(analysis: Analysis, exercises: Sequence[ExerciseResult]) -> list[Topic]:
     topics = []
-    for exercise in analysis.exercises():
+    for exercise in exercises:
         if exercise.by_hand or exercise.right is None or exercise.earned is None:
             continue
         topic = partial(Topic, analysis.outline.module, exercise.asked.title, exercise.right, exercise.earned)

@@ -30,6 +30,11 @@ _ONLY_LIMITS = (
 )
 
 
+def is_portable_forced() -> bool:
+    """Whether the environment asks for the path that Windows and macOS take, which has no fork."""
+    return os.environ.get(PORTABLE_SWITCH, "0") not in ("", "0")
+
+
 class Runner:
     """Runs submissions, each in a process of its own. Threads and forks may share one.
 
@@ -66,8 +71,7 @@ class Runner:
             "readable": surroundings.readable_paths(readable),
             "forbidden": surroundings.forbidden_paths(forbidden),
         }
-        forced = portable or os.environ.get(PORTABLE_SWITCH, "0") not in ("", "0")
-        self._portable = forced or not seccomp.expected()
+        self._portable = portable or is_portable_forced() or not seccomp.expected()
         self._lock = threading.Lock()
         self._source: Warm | Pool | None = None
         self._cleanup: weakref.finalize | None = None
