@@ -13,7 +13,7 @@ from ..parallel import forks_for, in_forks, in_threads, map_on_cores
 from ..record.autograded import autograded_notebook, pictures
 from ..record.folder import write_changed
 from ..record.history import Event
-from ..repair import read_submission, rebuild
+from ..repair import UnreadableNotebook, read_submission, rebuild
 from ..safe import write_atomic
 from ..sandbox import Limits, RunnerError
 from ..scoring.marker import Marker, closed_in
@@ -102,11 +102,14 @@ def _by_edition(
 
     def prepare(kept: str) -> Prepared | None:
         # A file that cannot be read fails again when it is marked, and is reported then.
-        with suppress(Exception):
+        try:
             submission = read_submission(opened.folder.read_kept(kept))
             recognition = editions.recognise(submission)
+        except (UserError, UnreadableNotebook):
+            return None
+        with suppress(Exception):  # the edition still holds, and marking tries the rebuild again
             return Prepared.of(recognition, rebuild(submission, editions.master(recognition.edition)))
-        return None
+        return Prepared(recognition, fingerprint="", packed=b"")
 
     attempts = {work: work.attempt for work in stale if work.attempt}
     unread = {a.content: a.kept for a in attempts.values() if a.content not in opened.prepared}
